@@ -1,0 +1,74 @@
+import type { ErrorObject } from '../spec/document.js'
+import type { JsonObject } from '../spec/json.js'
+import type { JsonApiError } from '../spec/json-api-error.js'
+import type { FilterField } from './filter-field.js'
+import type { KeyCase } from './key-case.js'
+import type { Body } from './model.js'
+import type { Origin, Reading, WireField } from './origin.js'
+
+/** The options that every reader and writer of field names shares. */
+export interface NamingOptions {
+  /** Validates and renames the types that it knows. */
+  schema?: BindableSchema | undefined
+  /** How the server spells field names. Default: as the schema says, else as the models do. */
+  keyCase?: KeyCase | undefined
+}
+
+/** All that the codec and the query builder know of a schema, so that they bundle none of its code. */
+export interface BindableSchema {
+  /** The schema with its wire names worked out for one spelling. */
+  bind(keyCase?: KeyCase): SchemaBinding
+}
+
+/** What a document was asked to hold. */
+export interface Expectation {
+  /** The relationship paths that must be delivered. */
+  include?: string | readonly string[] | undefined
+  /** The sparse fieldsets that were asked for. Fields outside them are not expected. */
+  fields?: Readonly<Record<string, string | readonly string[] | undefined>> | undefined
+  /** The URL that was asked for, in place of `include`, `fields` and `identifiers`. */
+  url?: URL | undefined
+  /** Whether the primary data is linkage, which has no attributes to validate. Default: false. */
+  identifiers?: boolean | undefined
+  /** Receives a failed validation instead of its being thrown. Invalid values then stay as they came. */
+  onInvalid?: ((error: JsonApiError) => void) | undefined
+}
+
+/** Turns the linkage of a relationship into models. */
+export type Linker = (linkage: unknown, origin: Origin, name: string) => unknown
+
+/** Reads one document. */
+export interface SchemaReader {
+  /** Gives a model its fields. False if the schema does not know the type. */
+  fill(origin: Origin): boolean
+  /** Checks what concerns the whole document, and reports every problem. */
+  finish(body: Body<unknown>): void
+}
+
+/** The primary data that a typed call must get. */
+export interface Target {
+  path: string
+  types: readonly string[]
+  many: boolean
+  nullable?: boolean
+}
+
+export interface SchemaBinding {
+  keyCase: KeyCase | undefined
+  reader(reading: Reading, expectation: Expectation, link: Linker): SchemaReader
+  /** Validates a model, and gives its fields under keys that spell out their place on the wire. */
+  toWire(model: JsonObject, type: string, at: string, isNew: boolean): JsonObject | undefined
+  /** The wire form of a dotted path of fields. If `strict`, an unknown step is an error. */
+  toWirePath(path: string, type: string | undefined, strict?: 'include' | 'fields'): string
+  wireField(type: string, key: string): WireField | undefined
+  /** The model's name for a wire name. */
+  fromWireName(name: string, type: string | undefined): string | undefined
+  filterField(path: string, type: string | undefined): FilterField | undefined
+  /** The place and content of a collection or, with `name`, of a relationship. */
+  target(type: string, name?: string): Target
+  /** The type that the schema's paths serve at a URL path. */
+  typeAt(path: string): string | undefined
+  /** An attribute's value in wire form and read back, for values that only their codec understands. */
+  roundTrip(type: string, key: string, value: unknown): { wire: unknown; copy(): unknown } | undefined
+  readErrors(errors: ErrorObject[], expectation: Expectation): ErrorObject[]
+}

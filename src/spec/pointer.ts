@@ -1,0 +1,12 @@
+/** Joins member names and indexes into a JSON pointer (RFC 6901). */
+export function toPointer(...path: readonly PropertyKey[]): string {
+  return path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
+}
+
+/** The member name that one step of a JSON pointer stands for. */
+export function fromPointerStep(step: string): string {
+  return step.replaceAll('~1', '/').replaceAll('~0', '~')
+}
+
+/** Splits a pointer to a field into what leads to it, its name, and what follows it. */
+export const FIELD_POINTER = /^(.*?\/(?:attributes|relationships)\/)([^/]+)/
