@@ -1,0 +1,146 @@
+import { toList } from '../codec/include-tree.js'
+import { toWireCase } from '../codec/key-case.js'
+import type { NamingOptions } from '../codec/schema-binding.js'
+import { isPlainObject, type JsonObject, MAX_DEPTH } from '../spec/json.js'
+import { fail } from '../spec/json-api-error.js'
+import {
+  type DialectName,
+  type Filter,
+  type FilterDialect,
+  type Parameter,
+  WRITE_FILTER,
+} from './filter-tree.js'
+
+/** How a list in `page`, `filter` or `params` is written: `a=1,2`, `a[]=1`, `a[0]=1` or `a=1&a=2`. */
+export type ArrayFormat = 'comma' | 'brackets' | 'indices' | 'repeat'
+
+/** What a request asks for. */
+export interface QueryOptions<Path extends string = string> {
+  /** Relationship paths to send along, such as `'comments.author'`. */
+  include?: Path | readonly Path[] | undefined
+  /** The fields to send for each type. */
+  fields?: Readonly<Record<string, string | readonly string[] | undefined>> | undefined
+  /** Sort keys by priority; a leading `-` sorts descending. */
+  sort?: string | readonly string[] | undefined
+  /** Paging parameters, such as `{ number: 2, size: 20 }`. */
+  page?: object | string | number | undefined
+  /** An object that nests into brackets, a string sent as it is, or a tree from `jsonapi-kit/filter`. */
+  filter?: object | string | undefined
+  /** Any other parameters. */
+  params?: object | undefined
+}
+
+/** How the server wants a query written. */
+export interface QueryFormat extends NamingOptions {
+  /** Default: `'comma'`. */
+  arrayFormat?: ArrayFormat | undefined
+  /** How to write a filter tree. A tree without a dialect is an error. */
+  filterDialect?: DialectName | FilterDialect | undefined
+  /** The type that is asked for. With a schema, its names apply and `include` and `fields` are checked. */
+  type?: string | undefined
+}
+
+function refuse(name: string, problem: string): never {
+  fail('invalid-query', `The parameter ${name.slice(0, 200)} ${problem}`)
+}
+
+function toText(name: string, value: unknown): string {
+  if (value instanceof Date ? !Number.isNaN(+value) : typeof (value as JsonObject)?.toJSON === 'function') {
+    return String((value as Date).toJSON())
+  }
+  if (value === null || Number.isFinite(value) || /^(string|boolean|bigint)$/.test(typeof value))
+    return `${value}`
+  return refuse(name, 'holds a value that has no text form')
+}
+
+function commaList(name: string, items: readonly string[]): string {
+  if (items.some((item) => item.includes(','))) refuse(name, 'has an item with a comma, which would split it')
+  return items.join()
+}
+
+function child(name: string, key: string): string {
+  if (/[[\]]/.test(key)) refuse(name, 'has a key with a bracket, which would nest it')
+  return `${name}[${key}]`
+}
+
+/**
+ * Writes a query string, without the `?`.
+ *
+ * @example buildQuery({ include: ['author'], page: { size: 10 } }) // include=author&page%5Bsize%5D=10
+ */
+export function buildQuery(options: QueryOptions, format: QueryFormat = {}): string {
+  const { arrayFormat = 'comma', type } = format
+  const { include, fields, sort, page, filter, params } = options
+  const schema = format.schema?.bind(format.keyCase)
+  const rename = toWireCase(format.keyCase)
+  const parameters: Parameter[] = []
+
+  function toWirePath(path: string, from = type, strict?: 'include' | 'fields'): string {
+    return schema?.toWirePath(path, from, strict) ?? (rename ? path.split('.').map(rename).join('.') : path)
+  }
+
+  function addList(name: string, list: QueryOptions['sort'], toWire: (item: string) => string): void {
+    if (list !== undefined) parameters.push([name, commaList(name, toList(list).map(toWire))])
+  }
+
+  /** `path` is the field that the keys so far lead to; it is absent outside `filter`. */
+  function add(name: string, value: unknown, depth: number, path?: string): void {
+    if (depth > MAX_DEPTH)
+      fail(
+        'too-deep',
+        `The parameter ${name.split('[')[0]} is cyclic or nested deeper than ${MAX_DEPTH} levels`,
+      )
+    if (Array.isArray(value)) {
+      const items = value.filter((item) => item !== undefined)
+      const isNested = items.some((item) => Array.isArray(item) || isPlainObject(item))
+      if (!items.length || (arrayFormat === 'comma' && !isNested)) {
+        parameters.push([
+          name,
+          commaList(
+            name,
+            items.map((item) => toText(name, item)),
+          ),
+        ])
+      } else {
+        for (const [index, item] of items.entries()) {
+          const suffix =
+            isNested || arrayFormat === 'indices' ? `[${index}]` : arrayFormat === 'brackets' ? '[]' : ''
+          add(name + suffix, item, depth + 1, path)
+        }
+      }
+    } else if (isPlainObject(value)) {
+      for (const [key, item] of Object.entries(value)) {
+        // Drupal's `memberOf` is syntax, not a field.
+        if (path === undefined || (key === 'memberOf' && depth > 2)) add(child(name, key), item, depth + 1)
+        else {
+          const steps = toWirePath(path + key).split('.')
+          add(
+            child(name, steps.slice(path.split('.').length - 1).join('.')),
+            item,
+            depth + 1,
+            `${path + key}.`,
+          )
+        }
+      }
+    } else if (value !== undefined) parameters.push([name, toText(name, value)])
+  }
+
+  addList('include', include, (path) => toWirePath(path, type, 'include'))
+  for (const [of, list] of Object.entries(fields ?? {})) {
+    addList(child('fields', of), list, (field) => toWirePath(field, of, 'fields'))
+  }
+  addList('sort', sort, (key) => (key[0] === '-' ? `-${toWirePath(key.slice(1))}` : toWirePath(key)))
+  add('page', page, 1)
+  const tree = filter as Partial<Filter> | undefined
+  const written =
+    tree?.node && tree[WRITE_FILTER]?.(tree.node, { dialect: format.filterDialect, type, schema, toWirePath })
+  if (written) for (const parameter of written) parameters.push(parameter)
+  else add('filter', filter, 1, '')
+  if (params instanceof URLSearchParams) for (const parameter of params) parameters.push(parameter)
+  else for (const [name, value] of Object.entries(params ?? {})) add(name, value, 1)
+
+  for (const [name, value] of parameters) {
+    if (/\p{Surrogate}/u.test(`${name} ${value}`)) refuse(name, 'holds half of a surrogate pair')
+  }
+  return new URLSearchParams(parameters).toString()
+}
