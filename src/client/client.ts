@@ -1,0 +1,71 @@
+import type { Model } from '../codec/model.js'
+import type { Schema } from '../schema/define-schema.js'
+import type { TypeName } from '../schema/field-types.js'
+import type { DocumentTypesOf } from '../schema/model-types.js'
+import type { Link } from '../spec/document.js'
+import type { CallOptions, ClientOptions, PagingOptions, RequestOptions, WriteOptions } from './options.js'
+import type { ResourceClient } from './resource-client.js'
+import type { JsonApiResponse, Success } from './response.js'
+
+type Item<T> = T extends readonly (infer Element)[] ? NonNullable<Element> : NonNullable<T>
+
+type Suggestions<T, Depth extends unknown[]> = Depth extends [unknown, ...infer Rest]
+  ? T extends object
+    ? {
+        [K in keyof T & string]: Item<T[K]> extends { id: unknown }
+          ? K | `${K}.${Suggestions<Item<T[K]>, Rest>}`
+          : never
+      }[keyof T & string]
+    : never
+  : never
+
+/** Any path. An editor suggests those that a plain interface has, three levels deep. */
+export type IncludePath<T> = Suggestions<Item<T>, [1, 2, 3]> | (string & {})
+
+type Reply<S, Data> = Promise<JsonApiResponse<Data, DocumentTypesOf<S>>>
+
+/** `pages<Article>` and `pages<Article[]>` both mean pages of articles. */
+type List<T> = T extends readonly unknown[] ? T : T[]
+
+type PageOptions<S, T> = CallOptions<IncludePath<T>> & PagingOptions<Success<List<T>, DocumentTypesOf<S>>>
+
+/** Talks to one JSON:API server. No call rejects: each resolves to a `JsonApiResponse`. */
+export interface Client<S = Schema> {
+  /** Reads a path. Say `get<Article>` for one resource and `get<Article[]>` for a collection. */
+  get<T = Model>(path: string, options?: CallOptions<IncludePath<T>>): Reply<S, T>
+  /** Creates a resource, or adds to a relationship. */
+  post<T = Model>(
+    path: string,
+    model: object,
+    options?: WriteOptions<IncludePath<T>>,
+  ): Reply<S, T | undefined>
+  /** Updates a resource, or replaces a relationship. */
+  patch<T = Model>(
+    path: string,
+    model: object | null,
+    options?: WriteOptions<IncludePath<T>>,
+  ): Reply<S, T | undefined>
+  /** Deletes a resource or, with `data`, removes from a relationship. */
+  delete<T = Model>(path: string, options?: RequestOptions): Reply<S, T | undefined>
+  /** Makes a request with any method. */
+  request<T = Model>(
+    method: string,
+    path: string,
+    options?: RequestOptions<IncludePath<T>>,
+  ): Reply<S, T | undefined>
+  /** Reads a link from a response. */
+  follow<T = Model>(link: Link | undefined, options?: CallOptions<IncludePath<T>>): Reply<S, T>
+  /** Reads a collection page by page, as the loop asks for them. A failure is the last. */
+  pages<T = Model>(
+    path: string,
+    options?: PageOptions<S, T>,
+  ): AsyncIterable<JsonApiResponse<List<T>, DocumentTypesOf<S>>>
+  /** Reads every page into one response, or gives the failure of the page that failed. */
+  all<T = Model>(path: string, options?: PageOptions<S, T>): Reply<S, List<T>>
+  /** The calls for one type, with exact types if the client has a schema. */
+  resource<Type extends TypeName<S>>(type: Type): ResourceClient<S, Type>
+  /** A new client with these options laid over this one's. Headers and middleware add up. */
+  extend<Next extends Schema<unknown, unknown> = never>(
+    options: ClientOptions<Next>,
+  ): Client<[Next] extends [never] ? S : Next>
+}

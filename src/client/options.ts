@@ -1,0 +1,92 @@
+import type { CodecOptions } from '../codec/decode.js'
+import type { EncodeOptions } from '../codec/encode.js'
+import type { Expectation } from '../codec/schema-binding.js'
+import type { QueryFormat, QueryOptions } from '../query/build-query.js'
+import type { Schema } from '../schema/define-schema.js'
+import type { Link } from '../spec/document.js'
+import type { MediaTypeOptions } from '../spec/media-type.js'
+import type { Success } from './response.js'
+
+/** Carries a request out and a response back. It has fetch's signature. */
+export interface Transport {
+  (url: string, init: RequestInit): Promise<Response>
+  /** The base URL that the transport has of its own. A client without one uses it. */
+  readonly baseUrl?: string | undefined
+}
+
+/** What the client passes to a transport. One that buffers the body can stop at `maxBodyBytes`. */
+export interface TransportInit extends RequestInit {
+  maxBodyBytes?: number
+}
+
+/** Wraps a transport. The first of a list is the outermost. */
+export type Middleware = (next: Transport) => Transport
+
+/** Request headers. `undefined` removes a header that an outer level set. */
+export type HeaderValues = HeadersInit | Readonly<Record<string, string | undefined>>
+
+export interface RetryOptions {
+  /** How many times to try again. Default: 2. */
+  limit?: number | undefined
+  /** Default: GET, HEAD and OPTIONS. A write that is retried may be applied twice. */
+  methods?: readonly string[] | undefined
+  /** Default: 408, 429, 502, 503 and 504. */
+  statuses?: readonly number[] | undefined
+  /** The longest first wait in milliseconds. It doubles with each try. Default: 300. */
+  delay?: number | undefined
+  /** The longest wait in milliseconds. A `Retry-After` beyond it ends the tries. Default: 30,000. */
+  maxDelay?: number | undefined
+}
+
+/** The options that a client sets for all its calls and a call can override. */
+export interface SharedOptions extends MediaTypeOptions, Pick<QueryFormat, 'arrayFormat' | 'filterDialect'> {
+  /** Headers, or a function that gives them for each try. */
+  headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>) | undefined
+  /** Milliseconds for one try, body included; 0 for no limit. Default: 30,000. */
+  timeout?: number | undefined
+  /** How many times to retry, or how. Default: off. */
+  retry?: number | false | RetryOptions | undefined
+  /** Passed to fetch: `credentials`, `cache`, `redirect`, Next.js's `next` and the like. */
+  init?: (Omit<RequestInit, 'method' | 'body' | 'headers' | 'signal'> & Record<string, unknown>) | undefined
+  /** The largest response body to read. Default: 128 MiB. */
+  maxBodyBytes?: number | undefined
+  onInvalid?: Expectation['onInvalid']
+}
+
+export interface ClientOptions<S = Schema> extends SharedOptions, Omit<CodecOptions, 'schema'> {
+  /** What paths are appended to. In a browser it may be relative. Default: the transport's. */
+  baseUrl?: string | URL | undefined
+  /** Default: the global `fetch`, looked up on each call. */
+  transport?: Transport | undefined
+  schema?: S | undefined
+  middleware?: readonly Middleware[] | undefined
+  /** Origins besides the base URL's that a link or path may lead to. They get the same headers. */
+  trustedOrigins?: readonly string[] | undefined
+  /** Mends a link before it is followed, for a server that does not know its public address. */
+  rewriteLink?: ((url: string) => string | URL) | undefined
+}
+
+/** How a call is made, apart from what it asks for. */
+export interface SendOptions extends SharedOptions {
+  signal?: AbortSignal | null | undefined
+}
+
+export interface CallOptions<Path extends string = string> extends SendOptions, QueryOptions<Path> {}
+
+export interface WriteOptions<Path extends string = string>
+  extends CallOptions<Path>,
+    Pick<EncodeOptions, 'type' | 'relationships' | 'meta' | 'included'> {}
+
+export interface RequestOptions<Path extends string = string> extends WriteOptions<Path> {
+  /** A model, a list of them, or `null`, to encode as the body. */
+  data?: object | null | undefined
+  /** In place of `data`: a finished document, or anything that fetch takes as a body. */
+  body?: BodyInit | object | undefined
+}
+
+export interface PagingOptions<Page = Success<unknown[]>> {
+  /** Gives the next step, for a server without `next` links: a link, options to change, or nothing to stop. */
+  next?: ((page: Page) => Link | QueryOptions | false | undefined) | undefined
+  /** How many pages there may be; one more is an error. Default: 1,000 for `all`, no limit for `pages`. */
+  maxPages?: number | undefined
+}

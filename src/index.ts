@@ -1,0 +1,74 @@
+export { type BearerAuthOptions, bearerAuth } from './client/bearer-auth.js'
+export type { Client, IncludePath } from './client/client.js'
+export { createClient } from './client/create-client.js'
+export type {
+  CallOptions,
+  ClientOptions,
+  Middleware,
+  PagingOptions,
+  RequestOptions,
+  RetryOptions,
+  Transport,
+  WriteOptions,
+} from './client/options.js'
+export type { RelationshipClient, ResourceClient } from './client/resource-client.js'
+export type {
+  CallError,
+  Failure,
+  JsonApiResponse,
+  NetworkError,
+  ServerError,
+  Success,
+  UnknownError,
+} from './client/response.js'
+export { dataOr, fieldErrors, isCallError, match, unwrap } from './client/results.js'
+export { clone } from './codec/clone.js'
+export { type DecodeOptions, decode } from './codec/decode.js'
+export { type EncodeOptions, encode } from './codec/encode.js'
+export { equals } from './codec/equals.js'
+export { isLoaded } from './codec/identity.js'
+export { type Declared, documentOf, linkageOf, linksOf, metaOf, resourceOf } from './codec/inspect.js'
+export type { KeyCase, KeyConverter } from './codec/key-case.js'
+export type { Body, Identifier, Model } from './codec/model.js'
+export { type ToPlainOptions, toPlain } from './codec/to-plain.js'
+export { diff, type Patch, track } from './codec/track.js'
+export { type ArrayFormat, buildQuery, type QueryFormat, type QueryOptions } from './query/build-query.js'
+export { defineSchema, type Schema } from './schema/define-schema.js'
+export {
+  type Attribute,
+  type AttributeOptions,
+  attr,
+  type MissingPolicy,
+  type Relationship,
+  type RelationshipOptions,
+  type ResourceDefinition,
+  type SchemaDefinition,
+  type SchemaOptions,
+  type ToOneOptions,
+  toMany,
+  toOne,
+} from './schema/definition.js'
+export type { TypeName } from './schema/field-types.js'
+export type { CreateInput, UpdateInput } from './schema/input-types.js'
+export type { DocumentTypesOf, ModelOf } from './schema/model-types.js'
+export type { StandardSchema } from './schema/standard-schema.js'
+export type {
+  ErrorObject,
+  ErrorSource,
+  JsonApiDocument,
+  JsonApiObject,
+  Link,
+  Linkage,
+  LinkObject,
+  Links,
+  Meta,
+  OperationObject,
+  RelationshipObject,
+  ResourceIdentifier,
+  ResourceObject,
+  ResultObject,
+} from './spec/document.js'
+export type { Json } from './spec/json.js'
+export { type ErrorCode, type Issue, JsonApiError } from './spec/json-api-error.js'
+export { hrefOf } from './spec/links.js'
+export { ATOMIC_EXTENSION, CURSOR_PROFILE, MEDIA_TYPE } from './spec/media-type.js'
