@@ -1,0 +1,2 @@
+export { type InstallOptions, installJsonApi, type JsonApiRequestOptions } from './axios/interceptor.js'
+export { axiosTransport } from './axios/transport.js'
