@@ -1,0 +1,60 @@
+import { Readable } from 'node:stream'
+import { MEDIA_TYPE } from '../spec/media-type.js'
+import { CliError, causeOf, EXIT_USAGE } from './cli-error.js'
+import type { HeaderList } from './header-option.js'
+
+const TIMEOUT_SECONDS = 60
+const MAX_REDIRECTS = 10
+const ACCEPT = `${MEDIA_TYPE}, application/json;q=0.9, */*;q=0.8`
+
+/** A successful response whose body is still to be read. */
+export interface Download {
+  name: string
+  url: URL
+  chunks: AsyncIterable<Uint8Array>
+  charset: string | undefined
+}
+
+function toUrl(location: string): URL {
+  if (!URL.canParse(location)) throw new CliError('an input starts like a URL but is not one', EXIT_USAGE)
+  const url = new URL(location)
+  if (url.username || url.password)
+    throw new CliError('a URL cannot hold credentials; use --header "Authorization: ..."', EXIT_USAGE)
+  return url
+}
+
+/** fetch would carry a header such as `X-Api-Key` along to another origin, so redirects are followed here. */
+async function follow(start: URL, given: HeaderList): Promise<Response> {
+  const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000)
+  let url = start
+  for (let count = 0; count <= MAX_REDIRECTS; count++) {
+    const headers = new Headers(url.origin === start.origin ? given : [])
+    if (!headers.has('accept')) headers.set('accept', ACCEPT)
+    const response = await fetch(url, { headers, signal, redirect: 'manual' })
+    const location = response.headers.get('location')
+    if (location === null || ![301, 302, 303, 307, 308].includes(response.status)) return response
+    await response.body?.cancel()
+    url = new URL(location, url)
+    if (!/^https?:$/.test(url.protocol) || url.username || url.password)
+      throw new Error('it redirects to something other than a plain HTTP URL')
+  }
+  throw new Error(`it redirects more than ${MAX_REDIRECTS} times`)
+}
+
+/** Sends a GET. The headers go only to the URL's own origin. */
+export async function fetchInput(location: string, headers: HeaderList): Promise<Download> {
+  const url = toUrl(location)
+  const name = url.origin + url.pathname
+  const response = await follow(url, headers).catch((error: Error) => {
+    const cause = error.name === 'TimeoutError' ? `no answer came in ${TIMEOUT_SECONDS} s` : causeOf(error)
+    throw new CliError(`cannot read ${name}: ${cause}`)
+  })
+  if (!response.ok) {
+    await response.body?.cancel()
+    const status = `${response.status} ${response.statusText}`.trim()
+    const advice = [401, 403].includes(response.status) ? '; --header sends credentials' : ''
+    throw new CliError(`cannot read ${name}: the server answered ${status}${advice}`)
+  }
+  const charset = /;\s*charset="?([\w-]+)/i.exec(response.headers.get('content-type') ?? '')?.[1]
+  return { name, url, chunks: response.body ?? Readable.from([]), charset }
+}
