@@ -12,7 +12,7 @@ function scratchFolder(prefix) {
   return mkdtempSync(join(root, '.scratch', prefix))
 }
 
-let bundle
+let bundle = ''
 afterAll(() => bundle && rmSync(dirname(bundle), { recursive: true }))
 
 /** The path of the command, bundled from its source on first use. */

@@ -1,0 +1,100 @@
+import { isMemberName } from '../../spec/member-name.js'
+import type { ReadOptions, RelationshipDraft, Resource, ResourceDraft, Warn } from './api.js'
+import { assignKeys } from './field-keys.js'
+import { byText, claimName, isPlural, stemOf, subjectOf, wordsOf } from './words.js'
+
+/** Adds an empty type for each target that nothing describes, since a schema must have every target. */
+function withTargets(drafts: ResourceDraft[], excluded: ReadonlySet<string>, warn: Warn): ResourceDraft[] {
+  const types = new Map(drafts.map((draft) => [draft.type, draft]))
+  for (const { targets, place } of drafts.flatMap((draft) => draft.relationships)) {
+    for (const type of targets.filter((target) => !types.has(target) && !excluded.has(target))) {
+      types.set(type, { type, attributes: [], relationships: [], place })
+      if (isMemberName(type)) warn(place, `the input only links to ${type}, so that type has no fields`)
+    }
+  }
+  return [...types.values()].filter(({ type, place }) => {
+    if (!isMemberName(type))
+      warn(place, `${JSON.stringify(type)} is not a legal type; it is left out, and decodes unchecked`)
+    return isMemberName(type)
+  })
+}
+
+function guessTarget(field: RelationshipDraft, byStem: ReadonlyMap<string, string>): string | undefined {
+  const words = wordsOf(field.name)
+  // The last words name the kind: parentCategory is a category.
+  const endings = words.map((_, index) => words.slice(index).join('-'))
+  const names = [...field.clues.map(subjectOf), ...endings]
+  return names.map((name) => byStem.get(stemOf(name))).find(Boolean)
+}
+
+function settleRelationships(drafts: ResourceDraft[], warn: Warn): ResourceDraft[] {
+  const types = new Set(drafts.map(({ type }) => type))
+  const byStem = new Map([...types].map((type) => [stemOf(type), type]))
+
+  function settle(owner: string, given: RelationshipDraft): RelationshipDraft {
+    const field = { ...given, targets: given.targets.filter((target) => types.has(target)) }
+    const doubts: string[] = []
+    if (field.many === undefined) {
+      field.many = isPlural(field.name)
+      field.nullable = true
+      doubts.push(`no cardinality, so its name makes it ${field.many ? 'to-many' : 'to-one'}`)
+    }
+    if (field.targets.length === 0) {
+      const guess = given.targets.length === 0 ? guessTarget(field, byStem) : undefined
+      field.targets = guess ? [guess] : [...types]
+      doubts.push(guess ? `no target, so its name makes that ${guess}` : 'no target, so it takes any type')
+      // A relationship with one target refuses types that the schema lacks, unless it has this policy.
+      if (!guess && types.size === 1) field.missing ??= 'identifier'
+    } else if (field.targets.length < given.targets.length) field.missing ??= 'identifier'
+    if (doubts.length > 0) warn(field.place, `${owner}.${field.name} has ${doubts.join(', and ')}`)
+    return field
+  }
+  return drafts.map((draft) => ({
+    ...draft,
+    relationships: draft.relationships.map((field) => settle(draft.type, field)),
+  }))
+}
+
+function settlePaths(resources: Resource[], warn: Warn): void {
+  const taken = new Set<string>()
+  const known = resources.filter(({ path }) => path !== undefined)
+  for (const resource of new Set([...known, ...resources])) {
+    const wanted = resource.path ?? resource.type
+    const isFree = !taken.has(wanted)
+    resource.path = claimName(isFree ? wanted : resource.type, taken)
+    if (!isFree)
+      warn(resource.place, `another type has the path ${wanted}, so ${resource.type} has ${resource.path}`)
+  }
+}
+
+function dropFalseInverses(resources: Resource[], warn: Warn): void {
+  const types = new Map(resources.map((resource) => [resource.type, resource]))
+  for (const { type, relationships } of resources) {
+    const claims = new Set<string>()
+    for (const field of relationships.filter(({ inverse }) => inverse !== undefined)) {
+      const pointsBack = field.targets.every((target) => {
+        const back = types.get(target)?.relationships.find(({ key }) => key === field.inverse)
+        const claim = `${target}.${field.inverse}`
+        const isFirst = claimName(claim, claims) === claim
+        return isFirst && back?.targets.includes(type) && (back.inverse ?? field.key) === field.key
+      })
+      if (pointsBack) continue
+      warn(field.place, `the inverse of ${type}.${field.name} does not point back, and is left out`)
+      field.inverse = undefined
+    }
+  }
+}
+
+/** Fits drafts to what `defineSchema` accepts, and warns of each change. `excluded` types are to stay out. */
+export function completeResources(
+  drafts: ResourceDraft[],
+  { keyCase }: ReadOptions,
+  warn: Warn,
+  excluded: ReadonlySet<string> = new Set(),
+): Resource[] {
+  const sorted = withTargets(drafts, excluded, warn).sort((left, right) => byText(left.type, right.type))
+  const resources = settleRelationships(sorted, warn).map((draft) => assignKeys(draft, keyCase, warn))
+  settlePaths(resources, warn)
+  dropFalseInverses(resources, warn)
+  return resources
+}
