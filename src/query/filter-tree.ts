@@ -1,3 +1,4 @@
+import type { FieldShape } from '../codec/filter-field.js'
 import type { SchemaBinding } from '../codec/schema-binding.js'
 
 /** A comparison of one field with one value. */
@@ -25,11 +26,19 @@ export type FilterValue = string | number | bigint | boolean | Date
 /** One query parameter, before percent-encoding. */
 export type Parameter = [name: string, value: string]
 
-/** Writes a filter, whose paths are in wire names, for one kind of server. It throws for what it cannot say. */
-export type FilterDialect = (
-  filter: FilterNode<FilterValue>,
-  context: { type: string | undefined },
-) => Parameter[]
+/** What a dialect is told besides the filter. */
+export interface DialectContext {
+  /** The type that is asked for, where the call knows it. */
+  type: string | undefined
+  /** What the schema knows of a condition's path. Nothing without a schema, or without a type. */
+  shapeOf?: ((path: readonly string[]) => FieldShape | undefined) | undefined
+}
+
+/**
+ * Writes a filter for one kind of server, and throws for what it cannot say. Paths are in wire names and hold
+ * only the characters of a member name; no group or list is empty.
+ */
+export type FilterDialect = (filter: FilterNode<FilterValue>, context: DialectContext) => Parameter[]
 
 /** The dialects that come with `jsonapi-kit/filter`. */
 export type DialectName =
@@ -52,6 +61,16 @@ export interface FilterTerm<Path extends string = string, Value = unknown> {
   value: Value
 }
 
+/** Stands for the value of `contains`, `startsWith` and `endsWith`, which fits any field that holds text. */
+export interface TextTerm {
+  readonly term: 'text'
+}
+
+/** Stands for the value that `isNull` lacks. */
+export interface NullTerm {
+  readonly term: 'null'
+}
+
 declare const terms: unique symbol
 
 /** A filter made with the functions of `jsonapi-kit/filter`. */
@@ -60,3 +79,6 @@ export interface Filter<Terms = FilterTerm> {
   readonly [WRITE_FILTER]: (node: FilterNode, context: FilterContext) => Parameter[]
   readonly [terms]?: Terms
 }
+
+/** The conditions of a filter, or of any of a union of filters. */
+export type TermsOf<Given> = Given extends Filter<infer Terms> ? Terms : never
