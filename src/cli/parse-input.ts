@@ -9,6 +9,13 @@ export const MAX_VALUES = 20_000_000
 
 const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`
 
+interface Extent {
+  count: number
+  depth: number
+}
+
+const LEAF: Extent = { count: 1, depth: 0 }
+
 function placeOf({ name, text }: Input, offset: number): string {
   const lines = text.slice(0, offset).split('\n')
   return `${name}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`
@@ -16,19 +23,26 @@ function placeOf({ name, text }: Input, offset: number): string {
 
 /** Keeps what walks the value later from overflowing the stack, or from following aliases for ever. */
 function checkLimits(root: unknown, name: string): void {
-  const open = new Set<object>()
-  let count = 0
-  function visit(value: unknown): void {
-    if (++count > MAX_VALUES)
+  const measured = new Map<object, Extent | undefined>()
+  function measure(value: unknown, level: number): Extent {
+    if (typeof value !== 'object' || !value) return LEAF
+    let extent = measured.get(value)
+    if (level + (extent?.depth ?? 1) > MAX_DEPTH) throw new CliError(`${name}: ${TOO_DEEP}`)
+    if (extent) return extent
+    if (measured.has(value)) throw new CliError(`${name}: a YAML alias refers to a value that holds it`)
+    measured.set(value, undefined)
+    extent = { count: 1, depth: 1 }
+    for (const child of Object.values(value)) {
+      const { count, depth } = measure(child, level + 1)
+      extent.count += count
+      extent.depth = Math.max(extent.depth, depth + 1)
+    }
+    if (extent.count > MAX_VALUES)
       throw new CliError(`${name}: it has more than ${MAX_VALUES / 1e6} million values`)
-    if (typeof value !== 'object' || !value) return
-    if (open.has(value)) throw new CliError(`${name}: a YAML alias refers to a value that holds it`)
-    if (open.size >= MAX_DEPTH) throw new CliError(`${name}: ${TOO_DEEP}`)
-    open.add(value)
-    for (const child of Object.values(value)) visit(child)
-    open.delete(value)
+    measured.set(value, extent)
+    return extent
   }
-  visit(root)
+  measure(root, 0)
 }
 
 function refuseNonData({ name, text }: Input): void {
@@ -53,7 +67,7 @@ export function parseJsonInput(input: Input): unknown {
 
 async function parseYamlInput(input: Input): Promise<unknown> {
   refuseNonData(input)
-  const { parseDocument } = await import('yaml')
+  const { parseDocument, visit } = await import('yaml')
   // The core schema keeps dates and "no" as text, also under a %YAML 1.1 line.
   const document = parseDocument(input.text, {
     schema: 'core',
@@ -68,6 +82,16 @@ async function parseYamlInput(input: Input): Promise<unknown> {
     else if (code === 'MULTIPLE_DOCS') throw new CliError(`${place}: a second YAML document starts here`)
     else throw new CliError(`${place}: not valid YAML: ${message}`)
   }
+  // The library finds a loose alias only later, when it no longer knows the line.
+  const anchors = new Set<string | undefined>()
+  visit(document, {
+    Value: (_, { anchor }) => void anchors.add(anchor),
+    Alias(_, { source, range }): void {
+      if (anchors.has(source)) return
+      const cause = `no anchor comes before the alias *${source}`
+      throw new CliError(`${placeOf(input, range?.[0] ?? 0)}: not valid YAML: ${cause}`)
+    },
+  })
   let value: unknown
   try {
     // Descriptions written by Ruby and Python hold thousands of aliases; checkLimits bounds what they add up to.

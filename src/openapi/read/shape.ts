@@ -4,6 +4,8 @@ export type Scalar = string | number | boolean
 export interface StringForm {
   kind: 'string'
   format?: string | undefined
+  /** Whether it must be a whole URL, which the format alone does not demand. */
+  isUrl?: boolean | undefined
   pattern?: string | undefined
   min?: number | undefined
   max?: number | undefined

@@ -49,7 +49,8 @@ const tagsIn = cached((source: Source) => cached((holder: JsonObject) => listTag
 export function tagOf({ source, parts }: View): Tag | undefined {
   const tables = parts.filter((part) => part.discriminator).map(tagsIn(source))
   for (const part of tables.length > 0 ? parts : []) {
-    const tag = tables.map((table) => table.get(part)).find(Boolean)
+    const tags = tables.flatMap((table) => table.get(part) ?? [])
+    const tag = tags.find(({ isMapped }) => isMapped) ?? tags[0]
     if (tag) return tag
   }
   return undefined

@@ -52,9 +52,14 @@ function fieldSetsOf({ view, role, route }: Sighting, member: Member): FieldSet[
     const fields = new Map(propertiesOf(one))
     const isListed =
       valuesOf(one, 'properties').length > 0 || valuesOf(one, 'additionalProperties').includes(false)
-    const hasRest = valuesOf(one, 'additionalProperties').some((rest) => rest !== false)
-    if (role === 'response' && route && hasRest && fields.size === 0)
-      view.source.warn(one.chain.at(-1), `these ${member} are not listed, so only resourceOf(model) has them`)
+    const hasRest = valuesOf(one, 'additionalProperties').some(
+      (rest) => isObject(rest) && Object.keys(rest).length > 0,
+    )
+    if (role === 'response' && route && (hasRest || !isListed) && !one.isBroken)
+      view.source.warn(
+        one.chain.at(-1),
+        `it allows ${member} that it does not list; only resourceOf(model) will have them`,
+      )
     // A namespaced discriminator belongs to an extension, and is sent only to those who ask for that.
     const tag = tagOf(one)?.property
     if (tag?.includes(':') && fields.delete(tag))

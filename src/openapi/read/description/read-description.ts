@@ -101,7 +101,8 @@ export function readDescriptions(inputs: readonly NamedInput[], given: ReadOptio
     const place = source.placeOf(chain.at(-1))
     const attributes = findFieldUses(shapes, 'attributes').map((use) => toAttribute(use, widen))
     const relationships = toRelationships(type, findFieldUses(shapes, 'relationships'), subRoutes, warn)
-    if (attributes.length + relationships.length === 0) warn(place, `the description gives ${type} no fields`)
+    if (attributes.length + relationships.length === 0)
+      warn(place, `the description gives ${type} no fields; resourceOf(model) has any that are sent`)
     const doc = docOf({ ...main.view, parts: chain.toReversed() })
     return { type, path: paths.get(type), doc, meta: metaOf(main), attributes, relationships, place }
   })

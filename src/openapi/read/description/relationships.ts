@@ -1,5 +1,5 @@
 import type { RelationshipDraft, Warn } from '../api.js'
-import { camelCase, stemOf, subjectOf } from '../words.js'
+import { camelCase, isPlural, stemOf, subjectOf } from '../words.js'
 import { alternativesOf, mayBeNull } from './choices.js'
 import type { FieldUse } from './field-uses.js'
 import { isAtHome } from './paths.js'
@@ -66,6 +66,18 @@ function hintedTypesOf(identifier: View, { name, place }: FieldUse): string[] {
   return isOwn || isNamesake || hint.from.default === hint.type ? [hint.type] : []
 }
 
+/** The different answers to whether it is a list. A generic schema that allows both gives none. */
+function cardinalitiesOf(data: View[], routes: Sighting[]): boolean[] {
+  const own = data
+    .map((one) => new Set(linkagesOf(one).map(({ many }) => many)))
+    .filter(({ size }) => size === 1)
+  // A related route may list its one resource, so it only counts where nothing else tells.
+  const telling = routes.filter(
+    ({ route, role }) => own.length === 0 || (isRelationshipRoute(route) && role === 'response'),
+  )
+  return [...new Set([...own.map((answers) => answers.has(true)), ...telling.map(({ many }) => many)])]
+}
+
 function fromUse(type: string, use: FieldUse, routes: Sighting[], warn: Warn): RelationshipDraft {
   const { name, doc, place, marker, views } = use
   const data = views.flatMap(dataOf)
@@ -77,14 +89,14 @@ function fromUse(type: string, use: FieldUse, routes: Sighting[], warn: Warn): R
     routed,
     identifiers.flatMap((one) => hintedTypesOf(one, use)),
   ]
-  const cardinalities = new Set(linkages.map(({ many }) => many))
-  // A generic relationship schema allows both, and so tells nothing.
-  const own = data
-    .map((one) => new Set(linkagesOf(one).map(({ many }) => many)))
-    .find(({ size }) => size === 1)
-  const many = own ? own.has(true) : routes[0]?.many
-  if (own && cardinalities.size > 1)
-    warn(place, `${type}.${name} is both to-one and to-many; it is ${many ? 'to-many' : 'to-one'} as here`)
+  const said = cardinalitiesOf(data, routes)
+  // Elide describes every linkage as a list, and only its routes tell the truth.
+  const many = said.length > 1 ? isPlural(name) : said[0]
+  if (said.length > 1)
+    warn(
+      place,
+      `${type}.${name} is described as both to-one and to-many; its name makes it ${many ? 'to-many' : 'to-one'}`,
+    )
   const isSetByRoute = routes.some(({ role }) => role !== 'response')
   const readOnly = use.readOnly && !(isSetByRoute && !views[0]?.source.isOwn)
   return {

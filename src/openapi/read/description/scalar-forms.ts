@@ -1,5 +1,6 @@
 import { toRegExp } from '../pattern.js'
 import type { Form, NumberForm, Scalar, StringForm } from '../shape.js'
+import { toBound } from './keyword-faults.js'
 import { textOf, type View, valuesOf } from './view.js'
 
 /** The tightest of a keyword's bounds. One that no safe number can pass says nothing. */
@@ -8,9 +9,9 @@ export function boundOf(
   keyword: string,
   pick: (...bounds: number[]) => number,
 ): number | undefined {
-  const bounds = valuesOf(view, keyword).filter(
-    (value): value is number => typeof value === 'number' && Math.abs(value) < Number.MAX_SAFE_INTEGER,
-  )
+  const bounds = valuesOf(view, keyword)
+    .map(toBound)
+    .filter((value): value is number => value !== undefined && Math.abs(value) < Number.MAX_SAFE_INTEGER)
   return bounds.length > 0 ? pick(...bounds) : undefined
 }
 
@@ -28,6 +29,7 @@ export function stringForm(view: View): StringForm {
   return {
     kind: 'string',
     format: textOf(view, 'format'),
+    isUrl: view.source.isOwn && textOf(view, 'format') === 'uri',
     pattern: patternOf(view),
     min: boundOf(view, 'minLength', Math.max) || undefined,
     max: boundOf(view, 'maxLength', Math.min),

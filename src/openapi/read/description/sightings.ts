@@ -3,7 +3,7 @@ import { MEDIA_TYPE } from '../../../spec/media-type.js'
 import { wordsOf } from '../words.js'
 import { alternativesOf, mayBeNull } from './choices.js'
 import { objectAt, type Source } from './source.js'
-import { cached, enumOf, isList, itemsOf, namesOf, propertiesOf, type View, viewOf } from './view.js'
+import { enumOf, isList, itemsOf, namesOf, propertiesOf, type View, viewOf } from './view.js'
 
 export type Role = 'response' | 'create' | 'update'
 
@@ -59,9 +59,6 @@ function isResource(view: View, isData: boolean): boolean {
   return isData && !!type && (isPure || (properties.has('id') && enumOf(type)?.length === 1))
 }
 
-// The same response is named by many operations, and what is known of a view is kept with it.
-const bodiesIn = cached((source: Source) => cached((schema: JsonObject) => viewOf(source, [schema])))
-
 function search(start: View, outer: Context, isData: boolean, depth = 0): Sighting[] {
   if (depth > MAX_WRAPPERS) return []
   const nullable = outer.nullable || (isData && mayBeNull(start))
@@ -88,7 +85,7 @@ function searchBody(source: Source, body: JsonObject, role: Role, route: Route):
   const bodies = proper.length > 0 ? proper : content.filter(([type]) => /json|\*/.test(type))
   return bodies.flatMap(([, media]) => {
     if (!isObject(media) || !isObject(media.schema)) return []
-    const view = bodiesIn(source)(media.schema)
+    const view = viewOf(source, [media.schema])
     const example = media.example ?? source.follow(Object.values(objectAt(media, 'examples'))[0]).value
     const context = { role, route, isPrimary: true, many: false, nullable: false, names: [], example }
     const found = search(view, context, false)
@@ -137,9 +134,13 @@ export function findSightings(source: Source): Sighting[] {
   })
   const seen = new Set(used.flatMap(({ view }) => view.parts))
   const unused = Object.entries(source.components).flatMap(([name, schema]) => {
+    if (seen.has(schema as JsonObject)) return []
     const context = { role: roleOf(name), isPrimary: false, many: false, nullable: false, names: [] }
     const view = viewOf(source, [schema])
-    const isIdentifier = !hasFields(view) && propertiesOf(view).has('id') && strangersOf(view).length === 0
+    const type = propertiesOf(view).get('type')
+    // Many plain values have a type and an id too.
+    const isIdentifier =
+      !!type && enumOf(type)?.length === 1 && propertiesOf(view).has('id') && strangersOf(view).length === 0
     return search(view, context, isIdentifier).filter((found) => {
       const subject = found.view.chain.at(-1) as JsonObject
       // A schema with a name of its own has its own turn, and the role that this name gives it.

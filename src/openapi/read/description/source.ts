@@ -118,7 +118,7 @@ export function openSource(input: NamedInput, warn: Warn): Source {
   return {
     root,
     components,
-    isOwn: MARKER in root,
+    isOwn: [...positions.keys()].some((node) => MARKER in node),
     warn: (node, message) => warn(placeOf(node), message),
     placeOf,
     idOf: (node) => positions.get(node)?.id ?? -1,

@@ -1,6 +1,7 @@
 import { isObject } from '../../../spec/json.js'
 import { type Form, NULL, type Property, type Shape, UNKNOWN, unionOf } from '../shape.js'
 import { branchesOf, openChoiceOf, tagOf } from './choices.js'
+import { warnOfKeywords } from './keyword-faults.js'
 import { boundOf, enumForm, numberForm, stringForm } from './scalar-forms.js'
 import { listOf, type Source } from './source.js'
 import {
@@ -15,8 +16,8 @@ import {
   propertiesOf,
   requiredOf,
   signatureOf,
+  textOf,
   typesOf,
-  UNMODELLED,
   type View,
   valuesOf,
   viewOf,
@@ -33,16 +34,6 @@ const IMPLIED_TYPES = {
   array: ['items', 'prefixItems'],
   string: ['pattern', 'minLength', 'maxLength'],
   number: ['minimum', 'maximum'],
-}
-
-function warnOfUnmodelled({ source, parts }: View): void {
-  for (const part of parts) {
-    const keywords = UNMODELLED.filter(
-      (keyword) => part[keyword] && JSON.stringify(part[keyword]) !== '{"type":"string"}',
-    )
-    if (keywords.length > 0)
-      source.warn(part, `${keywords.join(', ')} cannot be modelled, and is not checked`)
-  }
 }
 
 function objectForm(view: View, name: string, request: Request): Form {
@@ -121,9 +112,9 @@ function membersOfChoice(view: View): View[] {
 
 function formOf(view: View, name: string, request: Request): Form {
   if (view.isBroken) return UNKNOWN.form
+  warnOfKeywords(view)
   const members = membersOfChoice(view)
   if (members.length > 0) return { kind: 'union', members: members.map((member) => request(member, name)) }
-  warnOfUnmodelled(view)
   const stated = typesOf(view)?.filter((type, _, all) => type !== 'null' || all.length === 1)
   const values = enumOf(view)
   const listed = values && enumForm(view, values, stated)
@@ -131,7 +122,8 @@ function formOf(view: View, name: string, request: Request): Form {
   const implied = Object.entries(IMPLIED_TYPES).filter(([, keywords]) =>
     keywords.some((key) => valuesOf(view, key).length),
   )
-  const types = stated ?? implied.map(([type]) => type)
+  const isText = /^(date|date-time|email|uri|uuid)$/.test(textOf(view, 'format') ?? '')
+  const types = stated ?? (isText ? ['string'] : implied.map(([type]) => type))
   if (stated?.length === 0)
     view.source.warn(view.parts[0], 'its types exclude each other, so the value is unknown')
   else if (types.length === 0 && view.parts.some((part) => part.$ref && view.source.follow(part).$ref))

@@ -61,8 +61,7 @@ export function chainOf(source: Source, start: unknown): JsonObject[] {
   return [...chain]
 }
 
-/** The view of a value that must fit all of these schemas. A cycle among them adds nothing. */
-export function viewOf(source: Source, schemas: readonly unknown[]): View {
+function flatten(source: Source, schemas: readonly unknown[]): View {
   const parts = new Set<JsonObject>()
   const pending = schemas.toReversed()
   let isForbidden = false
@@ -76,6 +75,14 @@ export function viewOf(source: Source, schemas: readonly unknown[]): View {
     pending.push(...innerOf(source, part).reverse())
   }
   return { source, parts: [...parts], chain: chainOf(source, schemas[0]), isForbidden, isBroken }
+}
+
+const viewsIn = cached((source: Source) => cached((schema: JsonObject) => flatten(source, [schema])))
+
+/** The view of a value that must fit all of these schemas. A cycle among them adds nothing. */
+export function viewOf(source: Source, schemas: readonly unknown[]): View {
+  // One schema is met many times, and what is known of it is kept with its view.
+  return schemas.length === 1 && isObject(schemas[0]) ? viewsIn(source)(schemas[0]) : flatten(source, schemas)
 }
 
 /** What each part gives for a keyword, the outermost first. */
@@ -104,6 +111,11 @@ export function docOf(view: View): string | undefined {
 export const propertiesOf = cached((view: View): ReadonlyMap<string, View> => {
   const schemas = new Map<string, unknown[]>()
   for (const [name, schema] of view.parts.flatMap((part) => Object.entries(objectAt(part, 'properties')))) {
+    if (!isObject(schema) && typeof schema !== 'boolean')
+      view.source.warn(
+        view.chain.at(-1),
+        `its property ${JSON.stringify(name)} is not a schema, so the value is unknown`,
+      )
     if (!schemas.get(name)?.push(schema)) schemas.set(name, [schema])
   }
   const views = [...schemas].map(([name, list]) => [name, viewOf(view.source, list)] as const)

@@ -55,6 +55,7 @@ function widenForms(left: Form, right: Form, widen: Widen): Form {
     return {
       kind: 'string',
       format: same(left.format, right.format),
+      isUrl: same(left.isUrl, right.isUrl),
       pattern: same(left.pattern, right.pattern),
       ...bounds,
     }

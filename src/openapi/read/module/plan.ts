@@ -5,7 +5,7 @@ import { shapeExpression } from './shape-expression.js'
 /** How deep shapes may nest in one constant before the next takes over. */
 const MAX_INLINE_HEIGHT = 8
 /** How deep the compiler is left to infer a type. Beyond it, constants state theirs. */
-const MAX_INFERRED_HEIGHT = 16
+const MAX_INFERRED_HEIGHT = 10
 
 /** One shape, and how the module holds it. */
 export interface Step {
@@ -101,7 +101,9 @@ export function planShapes(root: Expression, lenient: boolean): Map<Shape, Step>
     // An inner step that is still to come closes a cycle, which only a constant can do.
     for (const one of inner.filter((other) => !planned.has(other))) one.isConstant = true
     step.isConstant ||= isShared || (!!shape.isNamed && !!shape.doc) || step.inlineHeight >= MAX_INLINE_HEIGHT
-    step.isTyped = step.isConstant && (recursive.has(step) || step.height > MAX_INFERRED_HEIGHT)
+    const isDeep = step.height > MAX_INFERRED_HEIGHT
+    step.isConstant ||= isDeep && (shape.form.kind === 'object' || step.height === MAX_INFERRED_HEIGHT + 1)
+    step.isTyped = step.isConstant && (isDeep || recursive.has(step))
     planned.add(step)
   }
   return new Map(order.map((step) => [step.shape, step]))

@@ -22,7 +22,7 @@ function withChecks(base: Expression, checks: Record<string, number | undefined>
   )
 }
 
-function stringExpression({ format, pattern, min, max }: StringForm): Expression {
+function stringExpression({ format, isUrl, pattern, min, max }: StringForm): Expression {
   const value = pattern === undefined ? undefined : toRegExp(pattern)
   const regexp: Expression | undefined = value && { kind: 'regexp', value }
   if (format === undefined) {
@@ -30,6 +30,7 @@ function stringExpression({ format, pattern, min, max }: StringForm): Expression
     return regexp ? call(text, 'regex', regexp) : text
   }
   if (regexp) return withChecks(zod('stringFormat', json(format), regexp), { min, max })
+  if (isUrl) return withChecks(zod('url'), { min, max })
   const known = FORMATS.get(format)
   // z.uuid() also demands the version bits, which database keys often lack.
   if (known || format === 'uuid') return withChecks(known ? use(known) : zod('guid'), { min, max })

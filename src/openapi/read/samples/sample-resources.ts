@@ -12,6 +12,8 @@ export interface Sample {
   url?: string | undefined
 }
 
+const MEMBER = /^(type|id|lid|attributes|relationships|links|meta)$|^@|:/
+
 export function hrefIn(holder: unknown): string | undefined {
   const link = isObject(holder) && isObject(holder.links) ? holder.links.self : undefined
   const href = isObject(link) ? link.href : link
@@ -53,6 +55,15 @@ export function samplesOf({ name, value, url }: NamedInput, warn: Warn): Sample[
     ...samplesAt(value.included, `${name}#/included`),
     ...results.flatMap((result, index) => samplesAt(result?.data, `${name}#/atomic:results/${index}/data`)),
   ]
+  const reported = new Set<string>()
+  for (const { type, resource, place } of samples) {
+    const strangers = Object.keys(resource)
+      .filter((key) => !MEMBER.test(key))
+      .join(', ')
+    const message = `a resource object has no place for ${strangers}, which ${type} goes without`
+    if (strangers && !reported.has(message)) warn(place, message)
+    reported.add(message)
+  }
   if (samples.length === 0)
     warn(name, `it holds ${value.errors ? 'errors and ' : ''}no resource, so it adds nothing`)
   return samples
