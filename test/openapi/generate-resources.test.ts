@@ -146,6 +146,17 @@ describe('the ways to name a type', () => {
     },
   )
 
+  test('an example outranks a discriminator that has no mapping', () => {
+    const item = { oneOf: [ref('User'), ref('Bot')], discriminator: { propertyName: 'type' } }
+    const schemas = {
+      User: resource({ ...string, example: 'users' }, { a: string }),
+      Bot: resource(string, { b: string }),
+    }
+    expect([
+      ...generate(description(schemas, { '/all': { get: answers(array(item)) } })).types.keys(),
+    ]).toEqual(['Bot', 'users'])
+  })
+
   test('a fields parameter gives the spelling of a type', () => {
     const get = {
       ...answers(array(ref('BlogPost'))),
@@ -293,6 +304,16 @@ describe('the habits of generators', () => {
     expect(found.warnings).toEqual([
       expect.stringContaining('project is served only at paths such as /orgs/{}/projects'),
     ])
+  })
+
+  test('a description with examples and no schemas is inferred from them', () => {
+    const example = { data: [{ type: 'notes', id: '1', attributes: { text: 'a' } }] }
+    const get = { responses: { 200: { content: { 'application/json': { example } } } } }
+    const { source, warnings } = generate(description({}, { '/notes': { get } }))
+    expect(source).toContain('notes: {\n    attributes: {\n      text: z.string(),')
+    expect(warnings[0]).toBe(
+      'input: no schema describes a resource, so the types are inferred from its examples',
+    )
   })
 
   test('schemas with no operations are read by their names', () => {

@@ -9,7 +9,9 @@ import {
 } from '../api.js'
 import { completeResources } from '../complete-api.js'
 import { fits } from '../fits.js'
+import { readSamples } from '../samples/read-samples.js'
 import type { Shape } from '../shape.js'
+import { findExamples } from './examples.js'
 import { type FieldUse, findFieldUses } from './field-uses.js'
 import { findPaths } from './paths.js'
 import { findSubRoutes, toRelationships } from './relationships.js'
@@ -113,6 +115,15 @@ export function readDescriptions(inputs: readonly NamedInput[], given: ReadOptio
     keyCase: given.keyCase ?? (['kebab', 'snake'] as const).find((one) => one === marked),
   }
   const resources = completeResources(drafts, options, warn)
+  const examples = resources.length === 0 ? sources.flatMap(findExamples) : []
+  if (examples.length > 0) {
+    warn(
+      inputs.map(({ name }) => name).join(', '),
+      'no schema describes a resource, so the types are inferred from its examples',
+    )
+    const inferred = readSamples(examples, options)
+    return { ...inferred, warnings: [...list(), ...inferred.warnings] }
+  }
   if (resources.length === 0) {
     const fault =
       'no schema describes a JSON:API resource, an object with a type and attributes or relationships'

@@ -21,7 +21,8 @@ export const statedTypesOf = cached((view: View): string[] => {
   })
   const tag = tagOf(view)
   if (listed.length === 1 || tag?.property !== 'type') return [...new Set(listed)]
-  return tag.isMapped || listed.length === 0 ? tag.values : [...new Set(listed)]
+  // Authors leave out the mapping without meaning the schema's name, and their example then knows better.
+  return tag.isMapped || (listed.length === 0 && !hintOf(view)) ? tag.values : [...new Set(listed)]
 })
 
 function isTypeName(value: unknown): value is string {

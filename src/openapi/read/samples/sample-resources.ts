@@ -49,11 +49,13 @@ export function samplesOf({ name, value, url }: NamedInput, warn: Warn): Sample[
   } catch (error) {
     fail('invalid-document', `${name}: ${(error as Error).message}`)
   }
+  // An example is named by its place in a description.
+  const root = name.includes('#/') ? name : `${name}#`
   const results = Array.isArray(value['atomic:results']) ? value['atomic:results'] : []
   const samples = [
-    ...samplesAt(value.data, `${name}#/data`, url?.href ?? hrefIn(value)),
-    ...samplesAt(value.included, `${name}#/included`),
-    ...results.flatMap((result, index) => samplesAt(result?.data, `${name}#/atomic:results/${index}/data`)),
+    ...samplesAt(value.data, `${root}/data`, url?.href ?? hrefIn(value)),
+    ...samplesAt(value.included, `${root}/included`),
+    ...results.flatMap((result, index) => samplesAt(result?.data, `${root}/atomic:results/${index}/data`)),
   ]
   const reported = new Set<string>()
   for (const { type, resource, place } of samples) {
