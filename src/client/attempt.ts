@@ -2,11 +2,11 @@ import { fail } from '../spec/json-api-error.js'
 import { type Call, describe, networkError, unknownError } from './failure.js'
 import { interpret } from './interpret.js'
 import type { Transport, TransportInit } from './options.js'
-import { DEFAULT_MAX_BODY_BYTES, readBody } from './read-body.js'
+import { DEFAULT_MAX_BODY_BYTES, readBody } from '../codec/read-body.js'
 import { headersOf } from './request-parts.js'
 import type { JsonApiResponse } from './response.js'
 import type { Settings } from './settings.js'
-import { isNetworkFailure } from './transport.js'
+import { isNetworkFailure, rethrowAsNetwork } from './transport.js'
 import { baseOf, NO_ORIGIN } from './url.js'
 
 const LONGEST_TIMER = 2 ** 31 - 1
@@ -41,7 +41,7 @@ export function attempt(
     const received = { status: response.status, headers: response.headers }
     let bytes: Uint8Array = new Uint8Array()
     try {
-      bytes = await readBody(response, maxBodyBytes, controller.signal)
+      bytes = await readBody(response, maxBodyBytes, controller.signal).catch(rethrowAsNetwork)
     } catch (error) {
       if (isNetworkFailure(error)) throw error
       // Any other status is a ServerError whatever its body, also one that is too large to read.

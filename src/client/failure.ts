@@ -10,6 +10,12 @@ export interface Call {
   secrets: string[]
 }
 
+/** What is known of a call before it has a URL. `target` loses whatever could be a secret. */
+export function toCall(method: string, target: unknown): Call {
+  const path = typeof target === 'string' ? target.replace(/^[^?#]*?\/\/[^/?#]*|[?#].*/gs, '') : ''
+  return { method: `${method}`.toUpperCase(), path, secrets: [] }
+}
+
 /** Text from a server or a transport, without what it may have echoed from the request. */
 export function redact(text: string, { secrets }: Call): string {
   const hidden = secrets.filter((secret) => secret.length > 3).sort((a, b) => b.length - a.length)

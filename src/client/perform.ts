@@ -1,7 +1,7 @@
 import { pendingChanges } from '../codec/tracker.js'
 import { fail } from '../spec/json-api-error.js'
 import { attempt } from './attempt.js'
-import { type Call, unknownError } from './failure.js'
+import { toCall, unknownError } from './failure.js'
 import { bodyOf } from './request-parts.js'
 import type { JsonApiResponse } from './response.js'
 import { retryDelay, wait } from './retry.js'
@@ -11,12 +11,6 @@ import type { Settings } from './settings.js'
 export interface Plan {
   url: URL
   settings: Settings
-}
-
-/** What is known of a call before it has a URL. `target` loses whatever could be a secret. */
-export function toCall(method: string, target: unknown): Call {
-  const path = typeof target === 'string' ? target.replace(/^[^?#]*?\/\/[^/?#]*|[?#].*/gs, '') : ''
-  return { method: `${method}`.toUpperCase(), path, secrets: [] }
 }
 
 /** Makes a call, with its retries. `plan` runs in here, so that whatever it throws becomes a result too. */

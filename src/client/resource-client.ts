@@ -38,9 +38,9 @@ type Paths = readonly string[]
 type AnyFilter = object | string
 type Reply<S, Data> = Promise<JsonApiResponse<Data, DocumentTypesOf<S>>>
 
-type RelationshipName<D, Type> = IsLoose<D> extends true ? string : RelationshipKey<D, Type>
+export type RelationshipName<D, Type> = IsLoose<D> extends true ? string : RelationshipKey<D, Type>
 
-type RelatedData<D, Field, Include, Fields> =
+export type RelatedData<D, Field, Include, Fields> =
   IsLoose<D> extends true
     ? Model | Model[] | null
     : WithCardinality<Field, Selected<D, TargetOf<Field>, Include, Fields>>
