@@ -1,0 +1,97 @@
+import { delay, type HttpHandler, HttpResponse, http } from 'msw'
+import type { Schema } from '../src/schema/define-schema.js'
+import type { TypeName } from '../src/schema/field-types.js'
+import { createServer, toRefusal } from '../src/server/create-server.js'
+import { HttpError } from '../src/server/http-error.js'
+import type { ServerOptions } from '../src/server/server-options.js'
+import { createStore } from '../src/server/store/create-store.js'
+import type { Seed, Store, StoreOptions } from '../src/server/store/store.js'
+import { type Fault, type RequestMatch, type Rule, takeFault } from './faults.js'
+import { type LoggedRequest, toLoggedRequest } from './request-log.js'
+
+export interface MockApiOptions<S, Context = unknown>
+  extends Omit<ServerOptions<S, Context>, 'sources' | 'baseUrl' | 'prefix' | 'transaction'>,
+    Pick<StoreOptions, 'onDelete'> {
+  /** The calls below it are answered. A relative one matches on any origin. */
+  baseUrl: string
+  /** The models to start with. Required fields that they lack are made up, the same way each time. */
+  seed?: NoInfer<Seed<S, true>> | undefined
+}
+
+/** A whole JSON:API server behind msw handlers. */
+export interface MockApi<S> {
+  /** For `setupServer` or `setupWorker`. */
+  readonly handlers: HttpHandler[]
+  readonly store: Store<S, true>
+  /** Every request since the last reset, oldest first. */
+  readonly requests: readonly LoggedRequest[]
+  /** Makes the next matching call fail or wait. The result takes that back. */
+  failNext(fault: Fault, match?: RequestMatch<TypeName<S>>): () => void
+  /** Makes every matching call fail or wait. The result takes that back. */
+  failAlways(fault: Fault, match?: RequestMatch<TypeName<S>>): () => void
+  /** Goes back to the seed, or to another, with no faults and an empty log. */
+  reset(seed?: Seed<S, true>): void
+}
+
+/** A pattern of our own, because msw would read a `:` or `*` in a path as syntax. */
+function toPattern(baseUrl: string): RegExp {
+  const { origin, pathname } = new URL(baseUrl, 'http://localhost')
+  const literal = (text: string): string => text.replace(/[^\w/]/g, '\\$&')
+  return new RegExp(
+    `^${URL.canParse(baseUrl) ? literal(origin) : 'https?://[^/]+'}${literal(pathname.replace(/\/$/, ''))}/`,
+  )
+}
+
+/**
+ * Makes msw handlers that serve a schema from memory, with `include`, `filter`, paging and writes.
+ *
+ * @example const api = createMockApi({ schema, baseUrl, seed }); setupServer(...api.handlers).listen()
+ */
+export function createMockApi<S extends Schema<unknown, unknown>, Context = undefined>(
+  options: MockApiOptions<S, Context>,
+): MockApi<S> {
+  const { schema, seed, onDelete } = options
+  const baseUrl = URL.canParse(options.baseUrl) ? options.baseUrl : options.baseUrl.replace(/^\/?/, '/')
+  const store = createStore(schema, seed, { fill: true, onDelete })
+  const server = createServer<S, Context>({ ...options, baseUrl, sources: store.sources as never })
+  const requests: LoggedRequest[] = []
+  const rules = new Set<Rule>()
+
+  async function respond(request: Request, fault: Fault = {}): Promise<Response> {
+    if (fault.delay) await delay(fault.delay === Infinity ? 'infinite' : fault.delay)
+    if (fault.network) return HttpResponse.error()
+    if (fault.status === undefined && !fault.errors) return server.fetch(request)
+    return toRefusal(
+      new HttpError(fault.status ?? Number(fault.errors?.[0]?.status ?? 500), fault.errors, fault.headers),
+    )
+  }
+
+  const handler = http.all(toPattern(baseUrl), async ({ request }) => {
+    const logged = await toLoggedRequest(schema, request, { ...options, baseUrl })
+    requests.push(logged)
+    const response = await respond(request, takeFault(rules, logged))
+    if (response.status) logged.status = response.status
+    return response
+  })
+
+  function adder(isOnce: boolean): MockApi<S>['failNext'] {
+    return (fault, match = {}) => {
+      const rule = { fault, match, isOnce }
+      rules.add(rule)
+      return () => void rules.delete(rule)
+    }
+  }
+
+  return {
+    handlers: [handler],
+    store,
+    requests,
+    failNext: adder(true),
+    failAlways: adder(false),
+    reset(next): void {
+      store.reset(next)
+      rules.clear()
+      requests.length = 0
+    },
+  }
+}
