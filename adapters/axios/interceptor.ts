@@ -5,16 +5,15 @@ import type {
   AxiosResponseTransformer,
   InternalAxiosRequestConfig,
 } from 'axios'
-import { type Call, describe, networkError, unknownError } from '../../src/client/failure.js'
+import { type Call, describe, networkError, toCall, unknownError } from '../../src/client/failure.js'
 import { interpret } from '../../src/client/interpret.js'
 import type { ClientOptions, WriteOptions } from '../../src/client/options.js'
-import { toCall } from '../../src/client/perform.js'
-import { bodyTooLarge, DEFAULT_MAX_BODY_BYTES } from '../../src/client/read-body.js'
 import { bodyOf } from '../../src/client/request-parts.js'
 import type { Failure, JsonApiResponse, Success } from '../../src/client/response.js'
 import type { Settings } from '../../src/client/settings.js'
 import { NO_ORIGIN } from '../../src/client/url.js'
 import { originOf } from '../../src/codec/origin.js'
+import { bodyTooLarge, DEFAULT_MAX_BODY_BYTES } from '../../src/codec/read-body.js'
 import { pendingChanges } from '../../src/codec/tracker.js'
 import { buildQuery, type QueryOptions } from '../../src/query/build-query.js'
 import type { Schema } from '../../src/schema/define-schema.js'

@@ -1,7 +1,7 @@
 import type { AxiosInstance, AxiosRequestConfig, AxiosResponse } from 'axios'
 import type { Transport, TransportInit } from '../../src/client/options.js'
-import { bodyTooLarge } from '../../src/client/read-body.js'
 import { parse } from '../../src/codec/parse.js'
+import { bodyTooLarge } from '../../src/codec/read-body.js'
 import { toText } from '../../src/codec/text.js'
 import { JsonApiError } from '../../src/spec/json-api-error.js'
 import {
