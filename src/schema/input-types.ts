@@ -34,7 +34,7 @@ export type FieldsOf<D, Type> = AttributesOf<D[Type & keyof D]> & RelationshipsO
 
 type WritableKey<Fields> = Exclude<keyof Fields, KeysWith<Fields, { readOnly: true }>>
 
-type RequiredKey<Fields, Key = WritableKey<Fields>> = Key extends keyof Fields
+export type RequiredKey<Fields, Key = WritableKey<Fields>> = Key extends keyof Fields
   ? Fields[Key] extends { targets: unknown }
     ? Fields[Key] extends { kind: 'toMany' } | { options: { nullable: true } }
       ? never

@@ -111,13 +111,18 @@ export function toValidator(schema: StandardSchema): Validator {
     }
   }
 
-  const isOneWay = !zod && hasTransform(schema)
+  const hasOneWay = !zod && hasTransform(schema)
   return {
     read,
     write: (value) => {
       if (zod) return writeZod(schema as ZodLike, zod, value, read)
-      return isOneWay ? refusal(ONE_WAY) : writeForwards(value, read)
+      return hasOneWay ? refusal(ONE_WAY) : writeForwards(value, read)
     },
     passes: passingType(schema as ZodLike),
   }
+}
+
+/** Whether a write was refused because the schema cannot run backwards. */
+export function isOneWay(result: StandardResult): boolean {
+  return result.issues?.[0]?.message === ONE_WAY
 }

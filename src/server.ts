@@ -1,0 +1,36 @@
+export type { Condition, FilterNode } from './query/filter-tree.js'
+export { createServer } from './server/create-server.js'
+export { applyQuery } from './server/evaluate.js'
+export {
+  badRequest,
+  conflict,
+  contentTooLarge,
+  forbidden,
+  HttpError,
+  notFound,
+  unprocessable,
+} from './server/http-error.js'
+export type { Limits } from './server/limits.js'
+export {
+  type ParsedQuery,
+  type ParsedRequest,
+  type ParseRequestOptions,
+  parseQuery,
+  parseRequest,
+} from './server/parse-request.js'
+export type { ParseOptions } from './server/read-query.js'
+export type { Handler, Server, ServerMiddleware, ServerOptions, Visibility } from './server/server-options.js'
+export {
+  type Answer,
+  answer,
+  type Found,
+  type SortKey,
+  type Source,
+  type SourceCall,
+  type SourceOf,
+  type SourceQuery,
+  type Sources,
+  type Transaction,
+} from './server/source.js'
+export { createStore } from './server/store/create-store.js'
+export type { Seed, Store, StoreOptions } from './server/store/store.js'

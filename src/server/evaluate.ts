@@ -1,0 +1,143 @@
+import type { Condition, FilterNode } from '../query/filter-tree.js'
+import { getOwn, isObject, type JsonObject } from '../spec/json.js'
+import type { Found, SortKey, SourceQuery } from './source.js'
+
+/** Gives the whole resource for a related value. */
+export type Resolve = (related: JsonObject) => JsonObject | undefined
+
+const asGiven: Resolve = (related) => related
+
+/**
+ * The values that a path leads to: one for each member of a list on the way, and `undefined` for each that is
+ * absent or null. With `isEmptyNull`, an empty to-many has such an id.
+ */
+function valuesAt(
+  resource: JsonObject,
+  path: readonly string[],
+  resolve: Resolve,
+  isEmptyNull = false,
+): unknown[] {
+  let values: unknown[] = [resource]
+  for (const [index, key] of path.entries()) {
+    const next: unknown[] = []
+    for (const value of values) {
+      const holder = isObject(value) && index > 0 && key !== 'id' ? resolve(value) : value
+      const found = isObject(holder) ? getOwn(holder, key) : undefined
+      const isList = Array.isArray(found) && !(isEmptyNull && found.length === 0 && path[index + 1] === 'id')
+      if (isList) for (const item of found) next.push(item ?? undefined)
+      else next.push(found ?? undefined)
+    }
+    values = next.length > 1 ? [...new Set(next)] : next
+  }
+  return values
+}
+
+type Comparable = string | number | bigint | boolean
+
+/** An id of digits sorts as a number, ahead of any other id. */
+function toComparable(value: unknown, isId: boolean): Comparable {
+  if (isId)
+    return /^\d+$/.test(`${value}`) ? `0${`${`${value}`.length}`.padStart(4, '0')}${value}` : `1${value}`
+  if (typeof value !== 'object') return value as Comparable
+  const primitive: unknown = value?.valueOf?.()
+  return typeof primitive === 'object' ? JSON.stringify(value) : (primitive as Comparable)
+}
+
+function compare(a: Comparable | undefined, b: Comparable | undefined): number {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined)
+  return a < b ? -1 : a > b ? 1 : 0
+}
+
+function toTest(condition: Exclude<Condition, { op: 'isNull' }>): (value: unknown) => boolean {
+  const isId = condition.path.at(-1) === 'id'
+  const { op } = condition
+  if (op === 'contains' || op === 'startsWith' || op === 'endsWith') {
+    const method = op === 'contains' ? 'includes' : op
+    return (value) => typeof value === 'string' && value[method](condition.value as string)
+  }
+  if (op === 'eq' || op === 'ne' || op === 'oneOf') {
+    const toKey = (value: unknown): unknown => (isId ? `${value}` : toComparable(value, false))
+    const wanted = new Set((op === 'oneOf' ? condition.value : [condition.value]).map(toKey))
+    return (value) => wanted.has(toKey(value))
+  }
+  const bound = toComparable(condition.value, isId)
+  const orders = { lt: [-1], lte: [-1, 0], gt: [1], gte: [0, 1] }[op]
+  return (value) => orders.includes(compare(toComparable(value, isId), bound))
+}
+
+/** A filter as a function. A condition holds if any value at its path fits. A null fits `ne` alone. */
+export function toPredicate(node: FilterNode, resolve = asGiven): (resource: JsonObject) => boolean {
+  if (node.op === 'not') {
+    const inner = toPredicate(node.filter, resolve)
+    return (resource) => !inner(resource)
+  }
+  if (!('path' in node)) {
+    const parts = node.filters.map((filter) => toPredicate(filter, resolve))
+    const method = node.op === 'and' ? 'every' : 'some'
+    return (resource) => parts[method]((part) => part(resource))
+  }
+  if (node.op === 'isNull')
+    return (resource) => valuesAt(resource, node.path, resolve, true).includes(undefined)
+  const test = toTest(node)
+  const fits = (value: unknown): boolean => (value !== undefined && test(value)) !== (node.op === 'ne')
+  return (resource) => valuesAt(resource, node.path, resolve).some(fits)
+}
+
+/** A sorted copy. Ties keep their order. */
+export function sortResources<T extends JsonObject>(
+  resources: readonly T[],
+  sort: readonly SortKey[],
+  resolve = asGiven,
+): T[] {
+  const keyed = resources.map((resource) => ({
+    resource,
+    keys: sort.map(({ path }) => {
+      const [value] = valuesAt(resource, path, resolve)
+      return value === undefined ? value : toComparable(value, path.at(-1) === 'id')
+    }),
+  }))
+  keyed.sort((a, b) => {
+    for (let index = 0; index < sort.length; index++) {
+      const order = compare(a.keys[index], b.keys[index])
+      if (order !== 0) return sort[index]?.descending ? -order : order
+    }
+    return 0
+  })
+  return keyed.map(({ resource }) => resource)
+}
+
+/** One page of a list that is in the query's order already. A cursor's place is found by bisection. */
+export function takePage<T>(
+  list: readonly T[],
+  page: SourceQuery['page'],
+  toResource: (item: T) => JsonObject,
+): readonly T[] {
+  if (!page) return list
+  let start = 0
+  if (page.seek) {
+    const isPast = toPredicate(page.seek)
+    for (let end = list.length; start < end; ) {
+      const middle = (start + end) >>> 1
+      if (isPast(toResource(list[middle] as T))) end = middle
+      else start = middle + 1
+    }
+  }
+  return list.slice(start + page.offset, start + page.offset + page.limit)
+}
+
+/**
+ * Filters, sorts and pages a list in memory. A path through a relationship reads the related model in place.
+ *
+ * @example findMany: ({ query }) => applyQuery(countries, query)
+ */
+export function applyQuery<T extends object>(
+  resources: readonly T[],
+  query: SourceQuery,
+  resolve = asGiven,
+): Found<T> {
+  // Any object can be read by key.
+  const given = resources as readonly (T & JsonObject)[]
+  const matching = query.filter ? given.filter(toPredicate(query.filter, resolve)) : given
+  const sorted = query.sort.length > 0 ? sortResources(matching, query.sort, resolve) : matching
+  return { data: takePage(sorted, query.page, (resource) => resource), total: matching.length }
+}

@@ -1,0 +1,97 @@
+import type { FilterNode } from '../query/filter-tree.js'
+import type { Schema } from '../schema/define-schema.js'
+import { getOwn } from '../spec/json.js'
+import { ATOMIC_EXTENSION } from '../spec/media-type.js'
+import { checkMethod, checkRouteMethod, dispatch } from './dispatch.js'
+import type { Exchange, Outcome } from './exchange.js'
+import { badRequest } from './http-error.js'
+import { toLimits } from './limits.js'
+import { checkAccept, checkContentType } from './negotiate.js'
+import { runOperations } from './operations.js'
+import { readDocument } from './read-document.js'
+import { readQuery } from './read-query.js'
+import { pathBelow, queryAt, routeAt, toAddress } from './read-url.js'
+import type { ServerOptions, Visibility } from './server-options.js'
+import { TRANSACTION, type Transaction } from './source.js'
+
+const NOTHING: FilterNode = { op: 'oneOf', path: ['id'], value: [] }
+
+/** Anything but `true` or a filter hides all, so a rule that forgets to return fails closed. */
+function toRule(visibility: Visibility): FilterNode | undefined {
+  if (visibility === true) return undefined
+  if (typeof visibility !== 'object' || !visibility) return NOTHING
+  return 'node' in visibility ? visibility.node : visibility
+}
+
+function toRuleOf({ visible }: ServerOptions<Schema>, context: unknown): Exchange['ruleOf'] {
+  const rules = new Map<string, Promise<FilterNode | undefined>>()
+  async function evaluate(type: string): Promise<FilterNode | undefined> {
+    const rule = getOwn(visible, type)
+    return rule && toRule(await rule(context))
+  }
+  return (type) =>
+    rules.get(type) ?? (rules.set(type, evaluate(type)).get(type) as Promise<FilterNode | undefined>)
+}
+
+/** Makes the function that takes a request from its URL and headers to an outcome. It throws refusals. */
+export function createHandle(
+  options: ServerOptions<Schema>,
+): (request: Request, context: unknown) => Promise<Outcome> {
+  const { sources, baseUrl = '/', paging = 'number', json } = options
+  const { types } = options.schema.bind(options.keyCase)
+  const limits = toLimits(options.limits)
+  const transaction = options.transaction ?? (sources as { [TRANSACTION]?: Transaction })[TRANSACTION]
+  const extensions = transaction ? [ATOMIC_EXTENSION] : []
+  const operationsPath = (options.operationsPath ?? 'operations').replace(/^\/?/, '/')
+  // A resource type may have the same path, and then the media type tells the two apart.
+  const isShared = [...types.values()].some((type) => `/${type.path}` === operationsPath)
+  // A source is typed by its schema at the border; in here every resource is just an object.
+  const sourceOf = (type: string): never => (getOwn(sources, type) ?? {}) as never
+
+  return async (request, context) => {
+    const { method, headers } = request
+    const url = new URL(request.url)
+    const address = toAddress(typeof baseUrl === 'function' ? baseUrl(request) : baseUrl, options.prefix, url)
+    const path = pathBelow(address, url.pathname)
+    const self = new URL(address.base + path.replace(/[[\]|^]/g, encodeURIComponent))
+    self.search = `${url.searchParams}`
+    const call = { request, context, transaction: undefined }
+    const ruleOf = toRuleOf(options, context)
+    const exchange: Exchange = {
+      types,
+      limits,
+      json,
+      base: address.base,
+      self,
+      query: {},
+      paging,
+      call,
+      sourceOf,
+      ruleOf,
+    }
+
+    const namesExtension = headers.get('content-type')?.includes(ATOMIC_EXTENSION)
+    if (transaction && path === operationsPath && (namesExtension || !isShared)) {
+      const answered = checkMethod(method, ['POST'])
+      if (answered) return answered
+      checkContentType(headers, extensions, 'operations')
+      checkAccept(headers, extensions)
+      const [parameter] = [...url.searchParams.keys()].filter((name) =>
+        /^(include|sort|filter|page)\b/.test(name),
+      )
+      if (parameter) throw badRequest(`${parameter} does not apply to operations`, { parameter })
+      exchange.query = readQuery({ types, roots: [], limits }, url.searchParams)
+      return runOperations(exchange, await readDocument(exchange), transaction)
+    }
+
+    const route = routeAt(types, path)
+    const answered = checkRouteMethod(exchange, route, method)
+    if (answered) return answered
+    const hasBody =
+      method === 'POST' || method === 'PATCH' || (method === 'DELETE' && route.kind === 'relationship')
+    checkContentType(headers, extensions, hasBody ? 'document' : 'none')
+    checkAccept(headers, extensions)
+    exchange.query = queryAt(types, route, url, method, limits)
+    return dispatch(exchange, route, method)
+  }
+}

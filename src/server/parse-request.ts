@@ -1,0 +1,135 @@
+import { buildQuery } from '../query/build-query.js'
+import { toFilter } from '../query/filter-builders.js'
+import { type Filter, type FilterNode, type FilterTerm, WRITE_FILTER } from '../query/filter-tree.js'
+import { writeFilter } from '../query/filter-writer.js'
+import type { Schema } from '../schema/define-schema.js'
+import { walkPath } from '../schema/field-path.js'
+import type { Route } from '../schema/route.js'
+import { fail } from '../spec/json-api-error.js'
+import { printJsonFilter } from './json-filter.js'
+import { toLimits } from './limits.js'
+import type { QueryScope } from './query-field.js'
+import { type ParseOptions, type Query, readQuery } from './read-query.js'
+import { pathBelow, queryAt, routeAt, scopeOf, toAddress } from './read-url.js'
+
+/** A checked query, in the form that `buildQuery` takes. */
+export interface ParsedQuery extends Omit<Query, 'filter'> {
+  /** The tree itself is `filter.node`. */
+  filter?: Filter
+  /** One query string for all the ways to write this query. */
+  normalForm: string
+}
+
+/** What a URL asks for. */
+export interface ParsedRequest {
+  kind: Route['kind']
+  type: string
+  id?: string
+  /** In the model's name. */
+  relationship?: string
+  query: ParsedQuery
+  /** The path below the base URL, and the query's normal form. */
+  normalForm: string
+}
+
+export interface ParseRequestOptions extends ParseOptions {
+  /** Only its path counts. Default: the root. */
+  baseUrl?: string | URL | undefined
+  prefix?: string | undefined
+}
+
+/** Unless told otherwise, `buildQuery` writes it back in the dialect that it was read in. */
+function toParsedFilter(node: FilterNode): Filter {
+  const write: Filter[typeof WRITE_FILTER] = (tree, context) =>
+    writeFilter(tree, { ...context, dialect: context.dialect ?? 'json' })
+  return Object.assign(toFilter<FilterTerm>(node), { [WRITE_FILTER]: write })
+}
+
+function sorted<T>(record: Record<string, T>): [string, T][] {
+  return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1))
+}
+
+function toParsed(scope: QueryScope, query: Query, includeScope = scope): ParsedQuery {
+  const { filter, include, ...rest } = query
+  const toWire = (path: string, roots = scope.roots): string =>
+    walkPath(scope.types, roots, path, 'byKey')
+      .map((step) => step.fields[0]?.name ?? step.text)
+      .join('.')
+  const fields = sorted(query.fields ?? {}).map(([name, keys]) => [
+    name,
+    keys.map((key) => scope.types.get(name)?.byKey.get(key)?.name).sort(),
+  ])
+  const normalForm = buildQuery(
+    {
+      include: include
+        ?.filter((path) => !include.some((longer) => longer.startsWith(`${path}.`)))
+        .map((path) => toWire(path, includeScope.roots))
+        .sort(),
+      fields: Object.fromEntries(fields),
+      sort: query.sort?.map((key) => key.replace(/[^-].*/, (path) => toWire(path))),
+      page: query.page,
+      filter: filter && printJsonFilter(scope, filter),
+      params: Object.fromEntries(sorted(query.params ?? {})),
+    },
+    { arrayFormat: 'repeat' },
+  )
+  return {
+    ...rest,
+    ...(include && { include }),
+    ...(filter && { filter: toParsedFilter(filter) }),
+    normalForm,
+  }
+}
+
+/**
+ * Checks a query string against a type, and reads it into the models' names. Throws an `HttpError`.
+ *
+ * @example parseQuery(schema, 'articles', 'include=author&sort=-title').sort // ['-title']
+ */
+export function parseQuery(
+  schema: Schema<unknown, unknown>,
+  type: string,
+  search: string | URLSearchParams,
+  options: ParseOptions = {},
+): ParsedQuery {
+  const { types } = schema.bind(options.keyCase)
+  const root =
+    types.get(type) ?? fail('invalid-request', `${JSON.stringify(type)} is not a type of the schema`)
+  const scope = { types, roots: [root], limits: toLimits(options.limits) }
+  return toParsed(scope, readQuery(scope, new URLSearchParams(search)))
+}
+
+/** Checks a whole URL against a schema, for a router of your own. Throws an `HttpError`. */
+export function parseRequest(
+  schema: Schema<unknown, unknown>,
+  request: string | URL | { url: string; method?: string },
+  options: ParseRequestOptions = {},
+): ParsedRequest {
+  const { types } = schema.bind(options.keyCase)
+  const given =
+    typeof request === 'string' || request instanceof URL ? { url: request, method: 'GET' } : request
+  const url = new URL(given.url, 'http://localhost')
+  const limits = toLimits(options.limits)
+  const route = routeAt(
+    types,
+    pathBelow(toAddress(options.baseUrl ?? '/', options.prefix, url), url.pathname),
+  )
+  const scope = scopeOf(types, route, limits)
+  const includeScope = route.kind === 'relationship' ? { ...scope, roots: [route.type] } : scope
+  const query = toParsed(scope, queryAt(types, route, url, given.method ?? 'GET', limits), includeScope)
+  const segments = [
+    ...('id' in route ? [route.id] : []),
+    ...(route.kind === 'relationship' ? ['relationships'] : []),
+    ...('field' in route ? [route.field.name] : []),
+  ]
+  return {
+    kind: route.kind,
+    type: route.type.name,
+    ...('id' in route && { id: route.id }),
+    ...('field' in route && { relationship: route.field.key }),
+    query,
+    normalForm:
+      ['', route.type.path, ...segments.map(encodeURIComponent)].join('/') +
+      (query.normalForm && `?${query.normalForm}`),
+  }
+}

@@ -1,0 +1,130 @@
+import { toList } from '../codec/include-tree.js'
+import type { KeyCase } from '../codec/key-case.js'
+import type { FilterNode, Parameter } from '../query/filter-tree.js'
+import { describeUnknown, walkPath } from '../schema/field-path.js'
+import { setOwn } from '../spec/json.js'
+import { isMemberName } from '../spec/member-name.js'
+import { badRequest, quote } from './http-error.js'
+import type { Limits } from './limits.js'
+import { parseFilter } from './parse-filter.js'
+import { type PageQuery, parsePage } from './parse-page.js'
+import { type QueryScope, resolveField } from './query-field.js'
+
+/** A query that was checked against a schema, in the models' names and values. */
+export interface Query {
+  include?: string[]
+  fields?: Record<string, string[]>
+  /** A leading `-` sorts descending. */
+  sort?: string[]
+  page?: PageQuery
+  filter?: FilterNode
+  /** The parameters that are the application's own. */
+  params?: Record<string, string | string[]>
+}
+
+export interface ParseOptions {
+  /** How the API spells field names. Default: as the schema says. */
+  keyCase?: KeyCase | undefined
+  limits?: Partial<Limits> | undefined
+}
+
+function parseInclude(scope: QueryScope, list: string): string[] {
+  const { maxIncludeDepth, maxPaths } = scope.limits
+  const parameter = 'include'
+  const steps = new Set<string>()
+  const paths = [...new Set(toList(list))].map((path) => {
+    if (path.split('.', maxIncludeDepth + 1).length > maxIncludeDepth) {
+      throw badRequest(`An include path may have at most ${maxIncludeDepth} steps`, { parameter })
+    }
+    const keys: string[] = []
+    for (const step of walkPath(scope.types, scope.roots, path, 'byName')) {
+      const field = step.fields.find(({ kind }) => kind !== 'attribute')
+      if (!field) throw badRequest(describeUnknown(step, 'relationship', 'name'), { parameter })
+      keys.push(field.key)
+      steps.add(keys.join('.'))
+    }
+    if (steps.size > maxPaths)
+      throw badRequest(`include may have at most ${maxPaths} steps in all`, { parameter })
+    return keys.join('.')
+  })
+  return paths
+}
+
+function parseSort(scope: QueryScope, list: string): string[] {
+  const parameter = 'sort'
+  const keys = toList(list)
+  if (keys.length > scope.limits.maxPaths)
+    throw badRequest(`sort may have at most ${scope.limits.maxPaths} keys`, { parameter })
+  return keys.map((key) => {
+    const { path, isMany } = resolveField(scope, key.replace(/^-/, ''), parameter)
+    if (isMany)
+      throw badRequest(`${quote(key)} passes through a to-many, so it has no one value to sort by`, {
+        parameter,
+      })
+    return (key[0] === '-' ? '-' : '') + path.join('.')
+  })
+}
+
+function parseFields(scope: QueryScope, parameters: readonly Parameter[]): Record<string, string[]> {
+  const fields: Record<string, string[]> = {}
+  for (const [parameter, list] of parameters) {
+    const name = /^fields\[([^[\]]+)\]$/.exec(parameter)?.[1]
+    const type = scope.types.get(name ?? '')
+    if (!type)
+      throw badRequest(name ? `${quote(name)} is not a type` : 'fields must be written as fields[type]', {
+        parameter,
+      })
+    if (Object.hasOwn(fields, type.name))
+      throw badRequest(`${parameter} is given twice; use one comma-separated list`, { parameter })
+    // Identity is always sent, so asking for it is harmless.
+    const names = [...new Set(toList(list))].filter((text) => text !== 'id' && text !== 'type')
+    const keys = names.map((text) => {
+      const field = type.byName.get(text)
+      if (field && !(field.kind === 'attribute' && field.writeOnly)) return field.key
+      throw badRequest(describeUnknown({ text, owners: [type], fields: [] }, 'field', 'name'), { parameter })
+    })
+    setOwn(fields, type.name, keys)
+  }
+  return fields
+}
+
+function onlyValue(family: string, parameters: readonly Parameter[]): string {
+  const odd = parameters.find(([name], index) => name !== family || index > 0)
+  if (odd) throw badRequest(`${family} must be given once, as a comma-separated list`, { parameter: odd[0] })
+  return parameters[0]?.[1] ?? ''
+}
+
+function addParams(query: Query, family: string, parameters: readonly Parameter[]): void {
+  if (!isMemberName(family) || /^[a-z]+$/.test(family)) {
+    const detail = `${quote(family)} is not a parameter of JSON:API; an application's own needs a character outside a-z`
+    throw badRequest(detail, { parameter: parameters[0]?.[0] ?? family })
+  }
+  query.params ??= {}
+  for (const [name, value] of parameters) {
+    const earlier = Object.hasOwn(query.params, name) ? query.params[name] : undefined
+    if (Array.isArray(earlier)) earlier.push(value)
+    else setOwn(query.params, name, earlier === undefined ? value : [earlier, value])
+  }
+}
+
+/** Reads a query string. `includeScope` differs at a relationship's URL, where paths start from the owner. */
+export function readQuery(scope: QueryScope, search: URLSearchParams, includeScope = scope): Query {
+  const families = new Map<string, Parameter[]>()
+  for (const parameter of search) {
+    const family = parameter[0].split('[', 1)[0] ?? ''
+    if (!families.get(family)?.push(parameter)) families.set(family, [parameter])
+  }
+  const query: Query = {}
+  for (const [family, parameters] of families) {
+    if (family === 'include') query.include = parseInclude(includeScope, onlyValue(family, parameters))
+    else if (family === 'sort') query.sort = parseSort(scope, onlyValue(family, parameters))
+    else if (family === 'fields') query.fields = parseFields(scope, parameters)
+    else if (family === 'page') query.page = parsePage(parameters, scope.limits) ?? {}
+    else if (family !== 'filter') addParams(query, family, parameters)
+    else {
+      const filter = parseFilter(scope, parameters)
+      if (filter) query.filter = filter
+    }
+  }
+  return query
+}

@@ -1,0 +1,150 @@
+import type { Identifier, Model } from '../codec/model.js'
+import type { FilterNode } from '../query/filter-tree.js'
+import type {
+  AttributesOf,
+  DefinitionOf,
+  Flat,
+  IsLoose,
+  OutputOf,
+  RelationshipsOf,
+  TargetOf,
+  TypeName,
+} from '../schema/field-types.js'
+import type { FieldsOf, Input } from '../schema/input-types.js'
+import type { Meta } from '../spec/document.js'
+
+type Awaitable<T> = T | Promise<T>
+
+export interface SortKey {
+  /** The to-one relationships that lead to the field, then the field or `id`. */
+  path: readonly string[]
+  descending: boolean
+}
+
+/** What a source is asked to find, in the models' names and values. */
+export interface SourceQuery {
+  /** Includes, related routes and visibility rules are all asked for through this. */
+  filter?: FilterNode | undefined
+  /** Nulls sort as the largest value. Ties, and an empty sort, need a stable order of the source's own. */
+  sort: readonly SortKey[]
+  /** Absent where every match is wanted. `seek` is a cursor's condition: it narrows the rows, not the total. */
+  page?: { offset: number; limit: number; seek?: FilterNode | undefined } | undefined
+  /** The only attributes that will be read, where the request narrowed them. */
+  attributes?: readonly string[] | undefined
+  /** The request's parameters that are the application's own. */
+  params: Readonly<Record<string, string | string[]>>
+}
+
+/** What every call to a source is given. */
+export interface SourceCall<Context = unknown> {
+  context: Context
+  request: Request
+  /** The handle of the open transaction, during Atomic Operations. */
+  transaction: unknown
+}
+
+/** The resources that match, and how many there are before paging. Without `total` there is no `last` link. */
+export interface Found<Resource> {
+  data: readonly Resource[]
+  total?: number | undefined
+  meta?: Meta | undefined
+}
+
+/** An answer with a status or meta of its own. Make one with `answer`. */
+export class Answer<Resource = never> {
+  constructor(readonly details: AnswerDetails<Resource>) {}
+}
+
+export interface AnswerDetails<Resource> {
+  /** Default: 201 for a create, 200 with data or meta, else 204. */
+  status?: 200 | 201 | 202 | 204 | undefined
+  data?: Resource | undefined
+  meta?: Meta | undefined
+  /** With a 202, where the client can ask for progress. It is sent as `Content-Location`. */
+  location?: string | undefined
+  headers?: Readonly<Record<string, string>> | undefined
+}
+
+/**
+ * What a source returns to choose the status, or to add meta or headers.
+ *
+ * @example create: () => answer({ status: 202, location: '/jobs/1' })
+ */
+export function answer<Resource = never>(details: AnswerDetails<Resource>): Answer<Resource> {
+  return new Answer(details)
+}
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a write with nothing to say may return nothing
+type Written<Resource> = Awaitable<Resource | Answer<Resource> | undefined | void>
+
+/** An edit of one relationship. */
+export interface RelationshipEdit<Value> {
+  id: string
+  /** In the model's name. */
+  relationship: string
+  value: Value
+}
+
+/** Where the resources of one type come from. A route whose method is missing is refused. */
+export interface Source<Resource = Model, Changes = Partial<Model>, Context = unknown> {
+  /** Without it, `findMany` is asked for the id. */
+  findOne?(
+    call: SourceCall<Context> & { id: string; query: SourceQuery },
+  ): Awaitable<Resource | Answer<Resource> | null | undefined>
+  /** Must apply the whole query; `applyQuery` does so for a list in memory. */
+  findMany?(
+    call: SourceCall<Context> & { query: SourceQuery },
+  ): Awaitable<Found<Resource> | readonly Resource[]>
+  /** `model` is validated and has its defaults. It has an `id` only if the client made one. */
+  create?(call: SourceCall<Context> & { model: Changes }): Written<Resource>
+  update?(call: SourceCall<Context> & { id: string; changes: Changes }): Written<Resource>
+  delete?(call: SourceCall<Context> & { id: string }): Written<never>
+  setRelationship?(
+    call: SourceCall<Context> & RelationshipEdit<Identifier | Identifier[] | null>,
+  ): Written<never>
+  addToRelationship?(call: SourceCall<Context> & RelationshipEdit<Identifier[]>): Written<never>
+  removeFromRelationship?(call: SourceCall<Context> & RelationshipEdit<Identifier[]>): Written<never>
+}
+
+/** A resource as a source gives it. A related value needs only `{ id }` unless it is polymorphic. */
+export type SourceModel<S, Type, D = DefinitionOf<S>> =
+  IsLoose<D> extends true
+    ? { id: string; [field: string]: unknown }
+    : Input<Type, FieldsOf<D, Type>, never, keyof FieldsOf<D, Type>> & { id: string }
+
+type Linked<Field> = Field extends { kind: 'toMany' }
+  ? Identifier<TargetOf<Field> & string>[]
+  : Field extends { options: { nullable: true } }
+    ? Identifier<TargetOf<Field> & string> | null
+    : Identifier<TargetOf<Field> & string>
+
+/** The fields of a create or an update, as a source gets them. */
+export type SourceChanges<S, Type, D = DefinitionOf<S>, Resource = D[Type & keyof D]> =
+  IsLoose<D> extends true
+    ? Partial<Model>
+    : Flat<
+        { type: Type; id?: string } & {
+          -readonly [K in keyof AttributesOf<Resource>]?: OutputOf<AttributesOf<Resource>[K]>
+        } & {
+          -readonly [K in keyof RelationshipsOf<Resource>]?: Linked<RelationshipsOf<Resource>[K]>
+        }
+      >
+
+/** The source of one type of a schema. */
+export type SourceOf<S, Type, Context = unknown> = Source<
+  SourceModel<S, Type>,
+  SourceChanges<S, Type>,
+  Context
+>
+
+/** A source for each type that is served. */
+export type Sources<S, Context = unknown> = { [Type in TypeName<S>]?: SourceOf<S, Type, Context> }
+
+/** Runs `work` all or nothing. The handle given to `work` reaches each source as `transaction`. */
+export type Transaction<Context = unknown> = <T>(
+  work: (handle: unknown) => Promise<T>,
+  context: Context,
+) => Promise<T>
+
+/** The sources of a store carry its transaction under this key, so that `sources` is all that a server needs. */
+export const TRANSACTION = Symbol.for('jsonapi-kit.transaction')
