@@ -52,6 +52,13 @@ export type { TypeName } from './schema/field-types.js'
 export type { CreateInput, UpdateInput } from './schema/input-types.js'
 export type { DocumentTypesOf, ModelOf } from './schema/model-types.js'
 export type { StandardSchema } from './schema/standard-schema.js'
+export {
+  type Breach,
+  type CheckOptions,
+  checkDocument,
+  type DocumentKind,
+  type Rule,
+} from './spec/check-document.js'
 export type {
   ErrorObject,
   ErrorSource,
