@@ -1,0 +1,9 @@
+export type { OpenApiDocument, OpenApiOptions, OpenApiServer } from './openapi/write/options.js'
+export { toOpenApi } from './openapi/write/to-openapi.js'
+export {
+  type Breach,
+  type CheckOptions,
+  checkDocument,
+  type DocumentKind,
+  type Rule,
+} from './spec/check-document.js'
