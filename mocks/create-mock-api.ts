@@ -47,7 +47,7 @@ function toPattern(baseUrl: string): RegExp {
  *
  * @example const api = createMockApi({ schema, baseUrl, seed }); setupServer(...api.handlers).listen()
  */
-export function createMockApi<S extends Schema<unknown, unknown>, Context = undefined>(
+export function createMockApi<S extends Schema<unknown, unknown>, Context = unknown>(
   options: MockApiOptions<S, Context>,
 ): MockApi<S> {
   const { schema, seed, onDelete } = options

@@ -38,7 +38,7 @@ function toRequest(
  *
  * @example const server = createServer({ schema, sources: createStore(schema).sources })
  */
-export function createServer<S extends Schema<unknown, unknown>, Context = undefined>(
+export function createServer<S extends Schema<unknown, unknown>, Context = unknown>(
   given: ServerOptions<S, Context>,
 ): Server {
   // The schema and the context have done their work of typing the options.

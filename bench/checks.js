@@ -1,0 +1,43 @@
+import { isDeepStrictEqual } from 'node:util'
+
+const list = (value) => [value ?? []].flat()
+const keyOf = ({ type, id }) => `${type}/${id}`
+
+/** Whether models hold the attributes and, two relationships deep, the related resources of a document. */
+export function isReadRight(models, document) {
+  const resources = new Map(
+    [...list(document.included), ...list(document.data)].map((each) => [keyOf(each), each]),
+  )
+  function holds(model, resource, depth) {
+    const attributes = Object.entries(resource.attributes ?? {}).filter(
+      ([name]) => name !== 'type' && name !== 'id',
+    )
+    if (!attributes.every(([name, value]) => isDeepStrictEqual(model?.[name], value))) return false
+    return Object.entries((depth > 0 && resource.relationships) || {}).every(([name, { data }]) =>
+      list(data).every((identifier, index) => {
+        const target = resources.get(keyOf(identifier))
+        // kitsu-core wraps each relationship in `data`.
+        return !target || holds(list(model?.[name]?.data ?? model?.[name])[index], target, depth - 1)
+      }),
+    )
+  }
+  return list(document.data).every((resource, index) => holds(list(models)[index], resource, 2))
+}
+
+/** Whether text has each resource of a document once, with its attributes and linkage. */
+export function isWrittenRight(text, document) {
+  const { data, included } = JSON.parse(text)
+  const written = new Map([...data, ...included].map((each) => [keyOf(each), each]))
+  const linkageOf = (relationship) => list(relationship?.data).map(keyOf).join()
+  return [...document.data, ...document.included].every((resource) => {
+    const { attributes, relationships } = written.get(keyOf(resource)) ?? {}
+    return (
+      Object.entries(resource.attributes).every(([name, value]) =>
+        isDeepStrictEqual(attributes?.[name], value),
+      ) &&
+      Object.entries(resource.relationships).every(
+        ([name, each]) => linkageOf(relationships?.[name]) === linkageOf(each),
+      )
+    )
+  })
+}
