@@ -1,6 +1,7 @@
 import type {
   AxiosError,
   AxiosInstance,
+  AxiosRequestConfig,
   AxiosResponse,
   AxiosResponseTransformer,
   InternalAxiosRequestConfig,
@@ -20,6 +21,7 @@ import type { Schema } from '../../src/schema/define-schema.js'
 import { isObject, isPlainObject } from '../../src/spec/json.js'
 import { formatMediaType, MEDIA_TYPE } from '../../src/spec/media-type.js'
 import { bareCause, isAxiosError, isStatusError, isTooLarge, toBytes, toHeaders } from './exchange.js'
+import { shieldMethods, unshield } from './shield.js'
 
 export type InstallOptions = Pick<
   ClientOptions<Schema<unknown, unknown>>,
@@ -38,7 +40,7 @@ export type InstallOptions = Pick<
 /** The options of one request, under `jsonApi` in its config. */
 export type JsonApiRequestOptions = Pick<
   WriteOptions,
-  'type' | 'relationships' | 'meta' | 'included' | 'ext' | 'profile' | 'arrayFormat' | 'filterDialect'
+  'type' | 'relationships' | 'meta' | 'ext' | 'profile' | 'arrayFormat' | 'filterDialect'
 >
 
 declare module 'axios' {
@@ -123,9 +125,15 @@ function toTransformer(
 ): AxiosResponseTransformer {
   return function transform(this: Config, data: unknown, given, status = 0): unknown {
     exchange.result = undefined
-    if (data === undefined && status === 0) return data
+    // axios also transforms the response of a broken body, which has no data.
+    if (data === undefined && status !== 204) return data
     const headers = toHeaders(given)
-    const url = new URL(instance.getUri(this), globalThis.location?.href ?? NO_ORIGIN)
+    // Only these, since the whole config has the response in it by now, and axios copies it deeply.
+    const { baseURL, url: path, params, paramsSerializer } = this
+    const url = new URL(
+      instance.getUri({ baseURL, url: path, params, paramsSerializer } as AxiosRequestConfig),
+      globalThis.location?.href ?? NO_ORIGIN,
+    )
     const bytes = toBytes(data)
     exchange.call.path = url.pathname
     exchange.call.secrets = [
@@ -136,8 +144,8 @@ function toTransformer(
     if (isDecoded) {
       exchange.result = interpret(
         exchange.call,
-        { status, headers, bytes, url, finalUrl: url, origin: url.origin },
-        exchange.settings,
+        { status, headers, bytes, url },
+        { ...exchange.settings, baseUrl: url.origin },
       )
       if (exchange.result.ok) return exchange.result.data
     }
@@ -179,6 +187,8 @@ function failureOf(error: AxiosError, { call, settings, result }: Exchange): Fai
 export function installJsonApi(instance: AxiosInstance, options: InstallOptions = {}): () => void {
   function onRequest(config: Config): Config {
     const isDownload = config.responseType !== undefined && config.responseType !== 'json'
+    config.data = unshield(config.data)
+    if (config.params?.filter) config.params.filter = unshield(config.params.filter)
     // A replayed request has its exchange, and its body is encoded already.
     if (config.jsonApi === false || isDownload || exchangeOf(config)) return config
     const settings: Settings = { ...options, ...(isObject(config.jsonApi) && config.jsonApi) }
@@ -226,7 +236,9 @@ export function installJsonApi(instance: AxiosInstance, options: InstallOptions 
 
   const requestId = instance.interceptors.request.use(onRequest)
   const responseId = instance.interceptors.response.use(onResponse, onFailure)
+  const restore = shieldMethods(instance)
   return () => {
+    restore()
     instance.interceptors.request.eject(requestId)
     instance.interceptors.response.eject(responseId)
   }

@@ -3,7 +3,7 @@ import { interpret } from '../../src/client/interpret.js'
 import type { Success } from '../../src/client/response.js'
 import { unwrap } from '../../src/client/results.js'
 import type { Settings } from '../../src/client/settings.js'
-import { baseOf, pathUrl } from '../../src/client/url.js'
+import { pathUrl } from '../../src/client/url.js'
 import { isIdentifiable } from '../../src/codec/identity.js'
 import { toPlain } from '../../src/codec/to-plain.js'
 import { isPlainObject } from '../../src/spec/json.js'
@@ -52,8 +52,6 @@ export function deserializeData(data: unknown, settings: Settings): unknown {
     headers: new Headers(),
     bytes: new TextEncoder().encode(text),
     url,
-    finalUrl: url,
-    origin: baseOf(settings).origin,
   }
   const response = interpret(toCall('GET', target), reply, settings)
   unwrap(response)

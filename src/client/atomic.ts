@@ -1,19 +1,21 @@
+import { decodeParsed } from '../codec/decode.js'
 import { encode } from '../codec/encode.js'
-import type { Model } from '../codec/model.js'
+import type { Body, Model } from '../codec/model.js'
+import { parse, restoreIds } from '../codec/parse.js'
 import { pendingChanges } from '../codec/tracker.js'
+import { writeLinkage } from '../codec/write-linkage.js'
+import type { DocumentTypesOf } from '../schema/model-types.js'
+import type { Start } from '../schema/resource-calls.js'
 import type { ErrorObject, OperationObject } from '../spec/document.js'
+import { isObject, type JsonObject } from '../spec/json.js'
 import { fail, JsonApiError } from '../spec/json-api-error.js'
 import { ATOMIC_EXTENSION } from '../spec/media-type.js'
 import type { AtomicOptions, Operation, Operations, Results } from './atomic-types.js'
 import type { Client } from './client.js'
-import { toCall, unknownError } from './failure.js'
 import { perform } from './perform.js'
-import type { DocumentTypesOf } from '../schema/model-types.js'
-import type { JsonApiResponse, Success } from './response.js'
+import type { JsonApiResponse } from './response.js'
 import { type Settings, settingsOf, withOptions } from './settings.js'
 import { pathUrl } from './url.js'
-import { isObject, type JsonObject } from '../spec/json.js'
-import { encodeLinkage } from '../codec/encode-linkage.js'
 
 /** What an operation is to do. It is encoded later, when its place in the list is known. */
 interface Step {
@@ -34,18 +36,23 @@ function toOperation(step: Step): object {
 
 function createOperations(): object {
   let added = 0
-  const checked = (model: unknown): JsonObject => (isObject(model) ? model : fail('invalid-model', 'An operation needs a model'))
+  const checked = (model: unknown): JsonObject =>
+    isObject(model) ? model : fail('invalid-model', 'An operation needs a model')
   return {
     add(given: unknown): object {
       const model = checked(given)
       if (model.id !== undefined || model.lid !== undefined) return toOperation({ op: 'add', model })
       const lid = { value: `new-${++added}`, enumerable: true }
-      return toOperation({ op: 'add', model: Object.defineProperties({}, { ...Object.getOwnPropertyDescriptors(model), lid }) })
+      return toOperation({
+        op: 'add',
+        model: Object.defineProperties({}, { ...Object.getOwnPropertyDescriptors(model), lid }),
+      })
     },
     update: (model: unknown) => toOperation({ op: 'update', model: checked(model) }),
     remove: (model: unknown) => toOperation({ op: 'remove', model: checked(model) }),
     relationship(owner: unknown, name: string): object {
-      const edit = (op: Step['op']) => (value: unknown) => toOperation({ op, model: checked(owner), relationship: { name, value } })
+      const edit = (op: Step['op']) => (value: unknown) =>
+        toOperation({ op, model: checked(owner), relationship: { name, value } })
       return { set: edit('update'), add: edit('add'), remove: edit('remove') }
     },
   }
@@ -55,11 +62,12 @@ function encodeStep({ op, model, relationship }: Step, settings: Settings): Oper
   const { schema, keyCase, deepKeys, json } = settings
   const options = { schema, keyCase, deepKeys, json, isNew: op === 'add' && !relationship }
   const { type, id, lid } = model
-  if (!options.isNew && (id ?? lid) === undefined) fail('invalid-model', 'The model needs an id or a lid', '/data')
+  if (!options.isNew && (id ?? lid) === undefined)
+    fail('invalid-model', 'The model needs an id or a lid', '/data')
   if (!relationship && op !== 'remove') return { op, data: encode(model, options).data }
   const ref = encode(id === undefined ? { type, lid } : { type, id }).data
   if (!relationship) return { op, ref }
-  const [name, data] = encodeLinkage(ref.type, relationship.name, relationship.value, op !== 'update', options)
+  const [name, data] = writeLinkage(ref.type, relationship.name, relationship.value, op !== 'update', options)
   return { op, ref: { ...ref, relationship: name }, data }
 }
 
@@ -68,18 +76,26 @@ function placeError(error: unknown, index: number): unknown {
   if (!(error instanceof JsonApiError)) return error
   const at = `/atomic:operations/${index}`
   const issues = error.issues?.map((issue) => ({ ...issue, pointer: at + issue.pointer }))
-  return new JsonApiError(error.code, `Operation ${index}: ${error.message}`, { issues, pointer: at + (error.pointer ?? '') })
+  return new JsonApiError(error.code, `Operation ${index}: ${error.message}`, {
+    issues,
+    pointer: at + (error.pointer ?? ''),
+  })
 }
 
 /** Refuses a `lid` that no earlier operation adds, which is what a forgotten or misplaced `add` leaves. */
 function checkLocalIds({ op, ref, data }: OperationObject, known: Set<string>): void {
   const resource = isObject(data) ? data : undefined
-  const linkage = Object.values(resource?.relationships ?? {}).flatMap((relationship) => relationship.data ?? [])
+  const linkage = Object.values(resource?.relationships ?? {}).flatMap(
+    (relationship) => relationship.data ?? [],
+  )
   const own = op === 'add' && !ref ? resource : undefined
   if (own?.lid) known.add(`${own.type}/${own.lid}`)
   for (const { type, id, lid } of [ref ?? [], data ?? [], linkage].flat()) {
     if (id === undefined && lid !== undefined && !known.has(`${type}/${lid}`)) {
-      fail('invalid-model', `No earlier operation in the list adds the ${type} with the lid ${JSON.stringify(lid)}`)
+      fail(
+        'invalid-model',
+        `No earlier operation in the list adds the ${type} with the lid ${JSON.stringify(lid)}`,
+      )
     }
   }
 }
@@ -97,21 +113,31 @@ function encodeSteps(list: readonly Step[], settings: Settings): OperationObject
   })
 }
 
-function toResults({ body }: Success<unknown>, list: readonly Step[]): (Model | undefined)[] {
-  const results = body.results ?? (body.data === undefined ? list.map(() => undefined) : [])
-  if (results.length !== list.length) {
-    fail('unexpected-data', `Expected ${list.length} results, but got ${results.length}`, '/atomic:results')
+/** Decodes each result as a document of its own. A reply with no results at all stands for empty ones. */
+function toResults(body: Body, list: readonly Step[], settings: Settings): (Model | undefined)[] {
+  const document = (body.raw.trim() ? parse(body.raw, settings.json) : {}) as JsonObject
+  if (/"id"\s*:\s*[-\d]/.test(body.raw)) restoreIds(document, body.raw)
+  const results = document['atomic:results'] ?? (body.data === undefined ? list.map(() => ({})) : [])
+  if (!Array.isArray(results) || results.length !== list.length) {
+    fail('unexpected-data', `Expected a list of ${list.length} results`, '/atomic:results')
   }
   return list.map(({ op, model, relationship }, index) => {
-    const result = relationship || op === 'remove' ? undefined : (results[index] ?? undefined)
-    if (result && result.type !== model.type) fail('unexpected-data', `Expected one ${model.type}`, `/atomic:results/${index}/data`)
-    return result
+    if (relationship || op === 'remove') return undefined
+    const at = `/atomic:results/${index}`
+    const { data } = decodeParsed({ data: null, ...results[index] }, '', { ...settings, at })
+    if (data && (data as Model).type !== model.type)
+      fail('unexpected-data', `Expected one ${model.type}`, `${at}/data`)
+    return (data ?? undefined) as Model | undefined
   })
 }
 
 /** The position of the operation that an error object, an issue or a `JsonApiError` is about, if it says. */
-export function operationIndexOf(error: ErrorObject | { pointer?: string | undefined } | undefined): number | undefined {
-  const pointer = (error as ErrorObject | undefined)?.source?.pointer ?? (error as { pointer?: string } | undefined)?.pointer
+export function operationIndexOf(
+  error: ErrorObject | { pointer?: string | undefined } | undefined,
+): number | undefined {
+  const pointer =
+    (error as ErrorObject | undefined)?.source?.pointer ??
+    (error as { pointer?: string } | undefined)?.pointer
   const index = /^\/atomic:(?:operations|results)[/[](\d+)/.exec(`${pointer}`)?.[1]
   return index === undefined ? undefined : Number(index)
 }
@@ -125,35 +151,37 @@ export function operationIndexOf(error: ErrorObject | { pointer?: string | undef
  *   return [author, operations.add({ type: 'articles', title: 'Notes', author })]
  * })
  */
-export async function atomic<S, const List extends readonly Operation<unknown>[]>(
+export function atomic<S, const List extends readonly Operation<unknown>[]>(
   client: Client<S>,
   build: (operations: Operations<S>) => List,
   options: AtomicOptions = {},
 ): Promise<JsonApiResponse<Results<List>, DocumentTypesOf<S>>> {
-  const { path = '/operations', ...rest } = options
-  let list: Step[] = []
-  let pending: ReturnType<typeof pendingChanges>[] = []
-  const response = await perform('POST', path, () => {
+  const { path = '/operations' } = options
+  const settings = withOptions(settingsOf(client), options)
+
+  const start: Start = () => {
     const built = build(createOperations() as Operations<S>)
-    if (!Array.isArray(built) || built.length === 0) fail('invalid-request', 'The callback must return a list of at least one operation')
-    list = Array.from(built, (operation, index) => steps.get(operation) ?? fail('invalid-request', `Item ${index} of the list is not an operation`))
-    const given = withOptions(settingsOf(client), rest)
-    pending = list.map(({ op, model, relationship }) => (relationship || op === 'remove' ? undefined : pendingChanges(model)))
-    const settings: Settings = {
-      ...given,
-      ext: [...new Set([ATOMIC_EXTENSION, given.ext ?? []].flat())],
-      body: { 'atomic:operations': encodeSteps(list, given), meta: given.meta },
+    if (!Array.isArray(built) || built.length === 0)
+      fail('invalid-request', 'The callback must return a list of at least one operation')
+    const list = Array.from(
+      built,
+      (operation, index) =>
+        steps.get(operation) ?? fail('invalid-request', `Item ${index} of the list is not an operation`),
+    )
+    const pending = list.map(({ op, model, relationship }) =>
+      relationship || op === 'remove' ? undefined : pendingChanges(model),
+    )
+    const added: Settings = {
+      ext: [...new Set([ATOMIC_EXTENSION, settings.ext ?? []].flat())],
+      body: { 'atomic:operations': encodeSteps(list, settings), meta: options.meta },
       typeAt: (pointer) => list[operationIndexOf({ pointer }) ?? -1]?.model.type as string | undefined,
+      check(body): void {
+        body.data = toResults(body, list, settings) as Model[]
+        for (const changes of pending) changes?.commit()
+      },
     }
-    return { url: pathUrl(path, settings), settings }
-  })
-  // The types of the results follow from the operations, and the schema has validated the values.
-  if (!response.ok) return response as never
-  for (const changes of pending) changes?.commit()
-  try {
-    const data = toResults(response, list)
-    return { ...response, data, body: { ...response.body, data } } as never
-  } catch (error) {
-    return unknownError(toCall('POST', path), error, { status: response.status, headers: response.headers, raw: response.body.raw })
+    return [path, { ...options, ...added }]
   }
+  // The types of the results follow from the operations, and the schema has validated the values.
+  return perform(settingsOf(client), 'POST', path, start, pathUrl) as never
 }

@@ -1,15 +1,14 @@
+import { DEFAULT_MAX_BODY_BYTES, readBody } from '../codec/read-body.js'
 import { fail } from '../spec/json-api-error.js'
 import { type Call, describe, networkError, unknownError } from './failure.js'
 import { interpret } from './interpret.js'
 import type { Transport, TransportInit } from './options.js'
-import { DEFAULT_MAX_BODY_BYTES, readBody } from '../codec/read-body.js'
 import { headersOf } from './request-parts.js'
 import type { JsonApiResponse } from './response.js'
 import type { Settings } from './settings.js'
-import { isNetworkFailure, rethrowAsNetwork } from './transport.js'
-import { baseOf, NO_ORIGIN } from './url.js'
-
-const LONGEST_TIMER = 2 ** 31 - 1
+import { onFirst } from './timer.js'
+import { networkFailures, rethrowAsNetwork } from './transport.js'
+import { NO_ORIGIN } from './url.js'
 
 /** One try of a request. The timeout and the signal cover all of it, even if the transport ignores them. */
 export function attempt(
@@ -18,71 +17,58 @@ export function attempt(
   body: BodyInit | undefined,
   settings: Settings,
 ): Promise<JsonApiResponse<unknown>> {
-  const { signal, timeout = 30_000, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = settings
+  const { signal: outer, timeout = 30_000, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = settings
   if (!(timeout >= 0 && maxBodyBytes >= 0))
-    fail('invalid-request', 'timeout and maxBodyBytes must be numbers from 0 up')
+    fail('invalid-request', 'timeout and maxBodyBytes must be 0 or more')
   const controller = new AbortController()
+  const { signal } = controller
 
-  async function exchange(): Promise<JsonApiResponse<unknown> | undefined> {
-    const headers = await headersOf(settings, body)
-    for (const [name, value] of Object.entries(headers)) {
-      if (name !== 'accept' && name !== 'content-type') call.secrets.push(value, value.replace(/^\S+ /, ''))
-    }
-    if (controller.signal.aborted) return undefined
-    const init: TransportInit = {
+  async function exchange(): Promise<JsonApiResponse<unknown>> {
+    const headers = await headersOf(settings, body, call.secrets)
+    signal.throwIfAborted()
+    const init = {
       ...settings.init,
       method: call.method,
       headers,
-      signal: controller.signal,
+      body,
+      signal,
       maxBodyBytes,
-    }
-    if (body !== undefined) init.body = body
+    } as TransportInit
     const response = await (settings.send as Transport)(url.href.replace(NO_ORIGIN, ''), init)
     const received = { status: response.status, headers: response.headers }
     let bytes: Uint8Array = new Uint8Array()
     try {
-      bytes = await readBody(response, maxBodyBytes, controller.signal).catch(rethrowAsNetwork)
+      bytes = await readBody(response, maxBodyBytes, signal).catch(rethrowAsNetwork)
     } catch (error) {
-      if (isNetworkFailure(error)) throw error
+      if (networkFailures.has(error as object)) throw error
       // Any other status is a ServerError whatever its body, also one that is too large to read.
       if (response.ok) return unknownError(call, error, received)
     }
-    if (controller.signal.aborted) return undefined
-    const finalUrl = response.redirected && response.url ? new URL(response.url) : url
-    return interpret(call, { ...received, bytes, url, finalUrl, origin: baseOf(settings).origin }, settings)
+    signal.throwIfAborted()
+    return interpret(
+      call,
+      { ...received, bytes, url, finalUrl: response.redirected ? new URL(response.url) : url },
+      settings,
+    )
   }
 
   return new Promise((resolve) => {
-    function settle(response: JsonApiResponse<unknown> | undefined): void {
-      clearTimeout(timer)
-      signal?.removeEventListener('abort', onAbort)
-      if (response) resolve(response)
-    }
-    function stop(reason: 'timeout' | 'aborted', message: string, cause?: unknown): void {
-      settle(networkError(call, reason, message, cause))
+    const cancel = onFirst(timeout || Infinity, outer, () => {
+      const cause = outer?.reason
+      const isTimeout = !outer?.aborted || cause?.name === 'TimeoutError'
+      const message = outer?.aborted
+        ? 'The signal aborted the call'
+        : `No whole response came in ${timeout} ms`
+      resolve(networkError(call, isTimeout ? 'timeout' : 'aborted', message, cause))
       controller.abort(cause)
-    }
-    function onAbort(): void {
-      const isTimeout = signal?.reason?.name === 'TimeoutError'
-      stop(
-        isTimeout ? 'timeout' : 'aborted',
-        isTimeout ? 'The signal timed out' : 'The call was aborted',
-        signal?.reason,
-      )
-    }
-
-    signal?.addEventListener('abort', onAbort)
-    const timer =
-      timeout && timeout <= LONGEST_TIMER
-        ? setTimeout(stop, timeout, 'timeout', `No whole response came within ${timeout} ms`)
-        : undefined
-    if (signal?.aborted) return onAbort()
-    exchange().then(settle, (error) =>
-      settle(
-        isNetworkFailure(error)
+    })
+    exchange()
+      .catch((error) =>
+        networkFailures.has(error)
           ? networkError(call, 'connection', `The connection failed: ${describe(error, call)}`, error)
           : unknownError(call, error),
-      ),
-    )
+      )
+      .finally(cancel)
+      .then(resolve)
   })
 }

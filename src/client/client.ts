@@ -62,7 +62,7 @@ export interface Client<S = Schema> {
   ): AsyncIterable<JsonApiResponse<List<T>, DocumentTypesOf<S>>>
   /** Reads every page into one response, or gives the failure of the page that failed. */
   all<T = Model>(path: string, options?: PageOptions<S, T>): Reply<S, List<T>>
-  /** The calls for one type, with exact types if the client has a schema. */
+  /** The typed calls for one type. It throws if the client has no schema. */
   resource<Type extends TypeName<S>>(type: Type): ResourceClient<S, Type>
   /** A new client with these options laid over this one's. Headers and middleware add up. */
   extend<Next extends Schema<unknown, unknown> = never>(

@@ -1,4 +1,5 @@
 import type { Schema } from '../schema/define-schema.js'
+import type { Caller, Start } from '../schema/resource-calls.js'
 import type { Link } from '../spec/document.js'
 import { fail } from '../spec/json-api-error.js'
 import { hrefOf } from '../spec/links.js'
@@ -6,40 +7,41 @@ import type { Client } from './client.js'
 import type { ClientOptions } from './options.js'
 import { all, pages } from './paging.js'
 import { perform } from './perform.js'
-import { createResource } from './resource.js'
 import { SETTINGS, type Settings, withOptions } from './settings.js'
 import { compose } from './transport.js'
 import { linkUrl, pathUrl } from './url.js'
 
-type Options = object | undefined
-
 function clientOf(given: Settings): object {
   const client: Settings = { ...given, send: compose(given) }
-
-  function request(method: string, path: string, options: Options, write?: { data: object | null }): unknown {
-    return perform(method, path, () => {
-      if (write && write.data === undefined) fail('invalid-model', 'There is no model to send')
-      const settings = { ...withOptions(client, options), ...write }
-      return { url: pathUrl(path, settings), settings }
-    })
+  const caller: Caller = {
+    options: client,
+    request: (method, label, start) => perform(client, method, label, start, pathUrl),
+    pages: (label, start) => pages(client, label, start),
+    all: (label, start) => all(client, label, start),
   }
+  const request = (method: string, path: string, options?: object): unknown =>
+    caller.request(method, path, () => [path, options])
+  const write = (method: string) => (path: string, data: unknown, options?: object) =>
+    caller.request(method, path, () => [
+      path,
+      { ...options, data: data === undefined ? fail('invalid-model', 'There is no model') : data },
+    ])
 
   return {
     [SETTINGS]: client,
-    get: (path: string, options: Options) => request('GET', path, options),
-    post: (path: string, data: object, options: Options) => request('POST', path, options, { data }),
-    patch: (path: string, data: object | null, options: Options) => request('PATCH', path, options, { data }),
-    delete: (path: string, options: Options) => request('DELETE', path, options),
-    request: (method: string, path: string, options: Options) => request(method, path, options),
-    follow: (link: Link | undefined, options: Options) =>
-      perform('GET', hrefOf(link), () => {
-        const settings = withOptions(client, options)
-        return { url: linkUrl(link, settings), settings }
-      }),
-    pages: (path: string, options: Options) => pages(path, () => [path, withOptions(client, options)]),
-    all: (path: string, options: Options) => all(path, () => [path, withOptions(client, options)]),
-    resource: (type: string) => createResource(client, type),
-    extend: (options: Options) => clientOf(withOptions(client, options)),
+    request,
+    get: (path: string, options?: object) => request('GET', path, options),
+    post: write('POST'),
+    patch: write('PATCH'),
+    delete: (path: string, options?: object) => request('DELETE', path, options),
+    follow: (link: Link, options?: object) =>
+      perform(client, 'GET', hrefOf(link), (() => [link, options]) as Start, linkUrl),
+    pages: (path: string, options?: object) => caller.pages(path, () => [path, options]),
+    all: (path: string, options?: object) => caller.all(path, () => [path, options]),
+    resource: (type: string) =>
+      client.schema?.bind(client.keyCase).resource(type, caller) ??
+      fail('invalid-request', 'resource() needs a schema'),
+    extend: (options: Settings) => clientOf(withOptions(client, options)),
   }
 }
 
@@ -49,7 +51,7 @@ function clientOf(given: Settings): object {
  * @example const client = createClient({ baseUrl: 'https://api.example.com/v1' })
  */
 export function createClient<S extends Schema<unknown, unknown> = Schema>(
-  options: ClientOptions<S> = {},
+  options?: ClientOptions<S>,
 ): Client<S> {
   // `Client` describes the calls by their type arguments and the schema, which the code above has no use for.
   return clientOf(withOptions({}, options)) as Client<S>

@@ -11,27 +11,25 @@ export interface Call {
 }
 
 /** What is known of a call before it has a URL. `target` loses whatever could be a secret. */
-export function toCall(method: string, target: unknown): Call {
-  const path = typeof target === 'string' ? target.replace(/^[^?#]*?\/\/[^/?#]*|[?#].*/gs, '') : ''
-  return { method: `${method}`.toUpperCase(), path, secrets: [] }
+export function toCall(method: string, target: unknown = ''): Call {
+  return {
+    method: `${method}`.toUpperCase(),
+    path: `${target}`.replace(/^[^?#]*?\/\/[^/?#]*|[?#].*/gs, ''),
+    secrets: [],
+  }
 }
 
-/** Text from a server or a transport, without what it may have echoed from the request. */
-export function redact(text: string, { secrets }: Call): string {
-  const hidden = secrets.filter((secret) => secret.length > 3).sort((a, b) => b.length - a.length)
-  return hidden
-    .reduce((rest, secret) => rest.replaceAll(secret, '…'), text.replace(/\?\S+=\S*/g, '?…'))
-    .replace(/\p{Cc}+/gu, ' ')
+/** The words of a server, or of anything that was thrown, without what they may have echoed from the request. */
+export function describe(said: unknown, { secrets }: Call): string {
+  const { message = said, cause } = Object(said) as { message?: unknown; cause?: { code?: string } }
+  return secrets
+    .reduce(
+      (text, secret) => (secret[3] ? text.replaceAll(secret, '…') : text),
+      typeof message === 'string' ? message : '',
+    )
+    .concat(cause?.code ? ` (${cause.code})` : '')
+    .replace(/\?\S+=\S*|\p{Cc}/gu, ' ')
     .slice(0, 300)
-}
-
-/** The words of anything that was thrown. */
-export function describe(thrown: unknown, call: Call): string {
-  const { message, cause } = Object(thrown) as Error & { cause?: { code?: string } }
-  return redact(
-    `${message ?? (typeof thrown === 'string' ? thrown : 'no message')}${cause?.code ? ` (${cause.code})` : ''}`,
-    call,
-  )
 }
 
 /** Completes a failure with its error, which names the request and leads back to the failure. */
@@ -52,7 +50,7 @@ export function networkError(
   call: Call,
   reason: NetworkError['reason'],
   message: string,
-  cause: unknown,
+  cause?: unknown,
 ): NetworkError {
   return withError<NetworkError>({ kind: 'NetworkError', reason }, call, reason, message, { cause })
 }
@@ -60,22 +58,16 @@ export function networkError(
 /** Whatever was thrown, as a result. What this package did not throw came from a callback. */
 export function unknownError(
   call: Call,
-  thrown: unknown,
+  cause: unknown,
   received?: Pick<UnknownError, 'status' | 'headers' | 'raw'>,
 ): UnknownError {
-  const failure = { kind: 'UnknownError', ...received } as const
-  const status = received && { status: received.status }
-  if (!(thrown instanceof JsonApiError)) {
-    return withError(failure, call, 'callback-failed', `A callback threw: ${describe(thrown, call)}`, {
-      cause: thrown,
-      ...status,
-    })
-  }
-  const { code, message, cause, pointer, issues } = thrown
-  return withError(failure, call, code, message, {
-    cause,
-    ...(pointer && { pointer }),
-    ...(issues && { issues }),
-    ...status,
+  const error =
+    cause instanceof JsonApiError
+      ? cause
+      : new JsonApiError('callback-failed', `A callback threw: ${describe(cause, call)}`, { cause })
+  return withError({ kind: 'UnknownError', ...received }, call, error.code, error.message, {
+    ...error,
+    cause: error.cause,
+    status: received?.status,
   })
 }

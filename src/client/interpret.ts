@@ -1,13 +1,12 @@
 import { decodeParsed, type ResponseContext } from '../codec/decode.js'
-import type { Body, Model } from '../codec/model.js'
+import type { Body } from '../codec/model.js'
 import { parse } from '../codec/parse.js'
 import { toText } from '../codec/text.js'
 import { isObject } from '../spec/json.js'
-import { fail } from '../spec/json-api-error.js'
-import { type Call, redact, unknownError, withError } from './failure.js'
+import { type Call, describe, unknownError, withError } from './failure.js'
 import type { JsonApiResponse, ServerError, Success } from './response.js'
 import type { Settings } from './settings.js'
-import { detachHref, detachLinks } from './url.js'
+import { detachLinks } from './url.js'
 
 /** A whole response. */
 export interface Reply {
@@ -16,129 +15,75 @@ export interface Reply {
   bytes: Uint8Array
   /** What was asked for. */
   url: URL
-  /** Where the response came from, after any redirect. */
-  finalUrl: URL
-  /** The origin of the client's base URL. */
-  origin: string
+  /** Where the response came from, after a redirect. */
+  finalUrl?: URL | undefined
 }
 
-function emptyBody(raw: string): Body {
-  return { ...decodeParsed({ meta: null }, '', {}), raw }
-}
-
-function textOf({ bytes, headers }: Reply): string {
-  const charset = /;\s*charset="?([^\s";]+)/i.exec(headers.get('content-type') ?? '')?.[1]
-  return toText(bytes, charset)
-}
-
-/** Finds the messages in any body of a failure: a document, some other JSON, or nothing. */
-function readFailure(raw: string, context: ResponseContext): Body {
-  try {
-    const json = parse(raw, context.json)
-    const given = isObject(json) ? json : { errors: json }
-    const { error, message, error_description: description, title, detail } = given
-    const loose = title || detail ? [{ ...given, error: undefined }] : [description]
-    const errors =
-      given.errors ??
-      (error || message || title || detail ? loose : 'data' in given || 'meta' in given ? [] : json)
-    return decodeParsed(
-      {
-        ...given,
-        errors,
-        data: undefined,
-        included: undefined,
-        message: loose[0] === description ? message : null,
-      },
-      raw,
-      context,
-    )
-  } catch {
-    return emptyBody(raw)
-  }
-}
-
-function serverError(call: Call, { status, headers }: Reply, body: Body, settings: Settings): ServerError {
-  const errors = settings.schema?.bind(settings.keyCase).readErrors(body.errors, settings) ?? body.errors
-  const [first] = errors
-  const said = first?.detail ?? first?.title ?? first?.code
-  const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : ''
-  const message = `The server answered ${status}${said ? `: ${redact(`${said}`, call)}${more}` : ''}`
-  const failure = { kind: 'ServerError', status, headers, errors, body: { ...body, errors } } as const
-  return withError(failure, call, 'server-error', message, { status, pointer: first?.source?.pointer })
-}
-
-function checkData(body: Body, status: number, { expect }: Settings): void {
-  if (!expect || (body.data === undefined && !expect.required)) return
-  const { types, many, nullable } = expect
-  if (body.data === null && many && nullable !== undefined) body.data = []
-  const models = [body.data ?? []].flat()
-  const stranger = models.find((model) => types.length === 1 && model.type !== types[0])
-  if (status === 202 && stranger && !expect.required) {
-    // The resource in a 202 may be the job that was queued, not the one that was written.
-    body.included.unshift(...models)
-    body.data = undefined
-  } else if (
-    Array.isArray(body.data) !== many ||
-    body.data === undefined ||
-    (body.data === null && !nullable) ||
-    stranger
-  ) {
-    const found = stranger
-      ? `type ${JSON.stringify(stranger.type)}`
-      : Array.isArray(body.data)
-        ? 'a list'
-        : body.data
-          ? 'one resource'
-          : 'no data'
-    fail(
-      'unexpected-data',
-      `Expected ${many ? 'a list' : 'one resource'} of ${types.join(' or ')}, but got ${found}`,
-      '/data',
-    )
-  }
+/** Any JSON that came with a failing status, as a document of errors. */
+function toErrorDocument(json: unknown): object {
+  if (!isObject(json)) return { errors: json }
+  const isDocument = json.errors || 'data' in json || 'meta' in json
+  // OAuth and many frameworks have `error` or `message`; other objects are one error, or a map of fields.
+  const errors = isDocument
+    ? json.errors
+    : json.error || json.message
+      ? [json.error_description, json.detail]
+      : json.title && !Array.isArray(json.title)
+        ? [json]
+        : json
+  return { ...json, errors: errors ?? [], data: undefined, included: undefined }
 }
 
 /** Decides what a whole response amounts to. Every transport and the axios interceptor end here. */
-export function interpret(call: Call, reply: Reply, settings: Settings): JsonApiResponse<unknown> {
-  const { status, headers, finalUrl, origin } = reply
+export function interpret(
+  call: Call,
+  { status, headers, bytes, url, finalUrl = url }: Reply,
+  settings: Settings,
+): JsonApiResponse<unknown> {
   const isOk = status >= 200 && status < 300
-  const context: ResponseContext = {
-    ...settings,
-    url: reply.url,
-    resolveLinks: (links) => detachLinks(links, finalUrl, origin),
-  }
+  const resolveLinks: ResponseContext['resolveLinks'] = (links) => detachLinks(links, finalUrl, settings)
   let raw: string | undefined
+  let body: Body | undefined
   try {
     try {
-      raw = textOf(reply)
+      raw = toText(bytes, /charset="?([^\s";]+)/i.exec(headers.get('content-type') ?? '')?.[1])
+      if (raw.trim() || (status === 200 && call.method === 'GET')) {
+        const json = parse(raw, settings.json)
+        body = decodeParsed(isOk ? json : toErrorDocument(json), raw, { ...settings, url, resolveLinks })
+      }
     } catch (error) {
-      raw = new TextDecoder().decode(reply.bytes)
+      raw ??= new TextDecoder().decode(bytes)
       if (isOk) throw error
     }
-    if (!isOk) return serverError(call, reply, readFailure(raw, context), settings)
+    body ??= decodeParsed({ meta: null }, raw, {})
 
-    const mayBeEmpty = status !== 200 || call.method !== 'GET'
-    const body =
-      mayBeEmpty && !/\S/.test(raw) ? emptyBody(raw) : decodeParsed(parse(raw, settings.json), raw, context)
-    if (!body.data && !body.results && body.errors.length) return serverError(call, reply, body, settings)
-    checkData(body, status, settings)
-    const success: Success<unknown> = {
+    const { errors } = body
+    if (!isOk || (!body.data && errors[0])) {
+      const said = describe(errors[0]?.detail ?? errors[0]?.title, call)
+      const message = `The server answered ${status}${said && `: ${said}`}`
+      return withError<ServerError>(
+        { kind: 'ServerError', status, headers, errors, body },
+        call,
+        'server-error',
+        message,
+        { status, pointer: errors[0]?.source?.pointer },
+      )
+    }
+    settings.check?.(body, status)
+    const locations = {
+      location: headers.get('location') ?? undefined,
+      contentLocation: headers.get('content-location') ?? undefined,
+    }
+    return {
       kind: 'Success',
       ok: true,
       status,
       headers,
-      data: body.data as Model,
+      data: body.data,
       body,
-    }
-    for (const [member, header] of [
-      ['location', 'location'],
-      ['contentLocation', 'content-location'],
-    ] as const) {
-      const href = headers.get(header)
-      if (href) success[member] = detachHref(href, finalUrl, origin)
-    }
-    return success
+      ...resolveLinks(locations),
+    } as Success<unknown>
   } catch (error) {
-    return unknownError(call, error, { status, headers, raw: raw ?? '' })
+    return unknownError(call, error, { status, headers, raw: raw as string })
   }
 }

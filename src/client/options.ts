@@ -75,7 +75,7 @@ export interface CallOptions<Path extends string = string> extends SendOptions, 
 
 export interface WriteOptions<Path extends string = string>
   extends CallOptions<Path>,
-    Pick<EncodeOptions, 'type' | 'relationships' | 'meta' | 'included'> {}
+    Pick<EncodeOptions, 'type' | 'relationships' | 'meta'> {}
 
 export interface RequestOptions<Path extends string = string> extends WriteOptions<Path> {
   /** A model, a list of them, or `null`, to encode as the body. */

@@ -1,40 +1,38 @@
 import { pendingChanges } from '../codec/tracker.js'
+import type { Start } from '../schema/resource-calls.js'
 import { fail } from '../spec/json-api-error.js'
 import { attempt } from './attempt.js'
 import { toCall, unknownError } from './failure.js'
 import { bodyOf } from './request-parts.js'
 import type { JsonApiResponse } from './response.js'
-import { retryDelay, wait } from './retry.js'
-import type { Settings } from './settings.js'
+import { retryDelay } from './retry.js'
+import { type Settings, withOptions } from './settings.js'
+import { onFirst } from './timer.js'
 
-/** A request that is ready to go. */
-export interface Plan {
-  url: URL
-  settings: Settings
-}
-
-/** Makes a call, with its retries. `plan` runs in here, so that whatever it throws becomes a result too. */
+/** Makes a call, with its retries. Whatever is thrown on the way becomes its result. */
 export async function perform(
+  client: Settings,
   method: string,
-  target: unknown,
-  plan: () => Plan,
+  label: unknown,
+  start: Start,
+  toUrl: (target: string, settings: Settings) => URL,
 ): Promise<JsonApiResponse<unknown>> {
-  const call = toCall(method, target)
+  let call = toCall(method, label)
   try {
-    const { url, settings } = plan()
-    call.path = url.pathname
-    call.secrets = [...url.searchParams.values()]
+    const [target, options] = start()
+    const settings = withOptions(client, options)
+    const url = toUrl(target, settings)
     const body = bodyOf(settings)
-    if (!/^[\w-]+$/.test(call.method) || (body !== undefined && /^(GET|HEAD)$/.test(call.method))) {
-      fail('invalid-request', 'The method is not valid, or cannot have a body')
-    }
     const pending = [settings.data].flat().map(pendingChanges)
+    call = { ...call, path: url.pathname, secrets: [...url.searchParams.values()] }
+    if (/\W/.test(method) || (body && /^(GET|HEAD)$/.test(call.method)))
+      fail('invalid-request', 'The method is not valid, or cannot have a body')
     for (let tries = 1; ; tries++) {
       const response = await attempt(call, url, body, settings)
       if (response.ok) for (const changes of pending) changes?.commit()
       const delay = retryDelay(response, call.method, tries, settings)
       if (delay === undefined) return response
-      await wait(delay, settings.signal)
+      await new Promise<void>((resolve) => onFirst(delay, settings.signal, resolve))
     }
   } catch (error) {
     return unknownError(call, error)

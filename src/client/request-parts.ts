@@ -1,5 +1,5 @@
-import { encode } from '../codec/encode.js'
 import { toWireValue } from '../codec/wire-value.js'
+import { toWriting, writeData } from '../codec/write-resource.js'
 import { isPlainObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { formatMediaType } from '../spec/media-type.js'
@@ -7,33 +7,36 @@ import type { Settings } from './settings.js'
 
 /** The body to send: the encoded models, the printed document, or whatever else was given. */
 export function bodyOf(settings: Settings): BodyInit | undefined {
-  const { data, body, json, meta } = settings
-  if (body !== undefined && !isPlainObject(body)) return body as BodyInit
-  if (body === undefined && data === undefined && !meta) return undefined
-  const document = body
-    ? toWireValue(body, { path: [], base: 0, allowBigInt: !!json })
-    : encode(data, settings)
-  return (json ?? JSON).stringify(document)
+  const { data, json, meta, body = data === undefined && !meta ? undefined : { meta } } = settings
+  if (!isPlainObject(body)) return body as BodyInit | undefined
+  const writing = toWriting(settings)
+  return (json ?? JSON).stringify({
+    data: writeData(data, settings, writing),
+    ...(toWireValue(body, [], !!json) as object),
+  })
 }
 
-/** The headers of one try, with names in lower case. */
+/** The headers of one try, with names in lower case. Their values are added to `secrets`. */
 export async function headersOf(
   settings: Settings,
   body: BodyInit | undefined,
+  secrets: string[],
 ): Promise<Record<string, string>> {
   const mediaType = formatMediaType(settings)
-  const headers = new Headers()
-  const own = { accept: mediaType, 'content-type': typeof body === 'string' ? mediaType : undefined }
-  for (const level of [own, ...(settings.headerLevels ?? [])]) {
+  const headers = new Headers({ accept: mediaType })
+  if (typeof body === 'string') headers.set('content-type', mediaType)
+  for (const level of settings.headerLevels ?? []) {
     const given = (typeof level === 'function' ? await level() : level) ?? {}
     for (const [name, value] of Symbol.iterator in given ? (given as Headers) : Object.entries(given)) {
       try {
-        if (value === undefined || value === null) headers.delete(name)
+        if (value == null) headers.delete(name)
         else headers.set(name, value)
       } catch {
         // The platform's own error quotes the value, which may be a credential.
-        fail('invalid-request', `The header ${JSON.stringify(name)} has a character that HTTP does not allow`)
+        fail('invalid-request', `The header ${JSON.stringify(name)} is not valid`)
       }
+      // A server echoes a token without its scheme.
+      secrets.push(`${value}`.replace(/^\S+ /, ''))
     }
   }
   return Object.fromEntries(headers)

@@ -33,7 +33,7 @@ export interface ListOptions<D, Type, Include, Fields, Sort, Filter>
   filter?: FilterInput<D, Type, Filter> | undefined
 }
 
-type WriteExtras = Pick<WriteOptions, 'meta' | 'included' | 'relationships'>
+type WriteExtras = Pick<WriteOptions, 'meta'>
 type Paths = readonly string[]
 type AnyFilter = object | string
 type Reply<S, Data> = Promise<JsonApiResponse<Data, DocumentTypesOf<S>>>

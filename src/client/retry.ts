@@ -31,16 +31,3 @@ export function retryDelay(
   const backoff = Math.min(maxDelay, delay * 2 ** (tries - 1)) * (0.5 + Math.random() / 2)
   return asked >= 0 ? asked : backoff
 }
-
-/** Waits, or less long if the signal fires. */
-export function wait(milliseconds: number, signal: AbortSignal | null | undefined): Promise<void> {
-  return new Promise((resolve) => {
-    function done(): void {
-      clearTimeout(timer)
-      signal?.removeEventListener('abort', done)
-      resolve()
-    }
-    const timer = setTimeout(done, signal?.aborted ? 0 : milliseconds)
-    signal?.addEventListener('abort', done)
-  })
-}

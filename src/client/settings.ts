@@ -1,34 +1,31 @@
-import type { ResponseContext } from '../codec/decode.js'
-import type { EncodeOptions } from '../codec/encode.js'
-import type { BindableSchema, Target } from '../codec/schema-binding.js'
+import type { Expectation } from '../codec/schema-binding.js'
+import type { ModelOptions } from '../codec/write-resource.js'
+import type { Schema } from '../schema/define-schema.js'
+import type { TypedCall } from '../schema/resource-calls.js'
 import type { ClientOptions, PagingOptions, RequestOptions, SharedOptions, Transport } from './options.js'
 
 /** The options of a client and a call together, with what typed calls add to them. */
 export interface Settings
-  extends ClientOptions<BindableSchema>,
+  extends ClientOptions<Schema<unknown, unknown>>,
     RequestOptions,
     PagingOptions,
-    Pick<EncodeOptions, 'id' | 'isNew'>,
-    Pick<ResponseContext, 'identifiers' | 'typeAt'> {
+    TypedCall,
+    Pick<ModelOptions, 'id' | 'isNew'>,
+    Pick<Expectation, 'typeAt'> {
   /** The `headers` of each level, outermost first. */
   headerLevels?: SharedOptions['headers'][]
   /** The transport inside its middleware. */
   send?: Transport
-  /** The type whose fields the query names, where the call knows it. */
-  queryType?: string | undefined
-  /** What the reply must hold. Without `required`, it may have no data at all. */
-  expect?: Omit<Target, 'path'> & { required?: boolean }
 }
 
 /** Lays options over settings. Headers, `init` and middleware add up; an `undefined` changes nothing. */
-export function withOptions(settings: Settings, options: object = {}): Settings {
-  const { headers, init, middleware = [] } = options as Settings
+export function withOptions(settings: Settings, options: Settings = {}): Settings {
   return {
     ...settings,
     ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-    headerLevels: [...(settings.headerLevels ?? []), headers],
-    init: { ...settings.init, ...init },
-    middleware: [...(settings.middleware ?? []), ...middleware],
+    headerLevels: [...(settings.headerLevels ?? []), options.headers],
+    init: { ...settings.init, ...options.init },
+    middleware: [...(settings.middleware ?? []), ...(options.middleware ?? [])],
   }
 }
 

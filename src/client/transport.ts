@@ -2,17 +2,13 @@ import { fail, JsonApiError } from '../spec/json-api-error.js'
 import type { Transport } from './options.js'
 import type { Settings } from './settings.js'
 
-const transportFailures = new WeakSet<object>()
+/** What transports and body streams threw, to tell it from what a middleware throws. */
+export const networkFailures = new WeakSet<object>()
 
-/** Marks what a transport or a body stream threw, to tell it from what a middleware throws. */
 export function rethrowAsNetwork(thrown: unknown): never {
   const error = Object(thrown) === thrown ? (thrown as object) : new Error(String(thrown))
-  if (!(error instanceof JsonApiError)) transportFailures.add(error)
+  if (!(error instanceof JsonApiError)) networkFailures.add(error)
   throw error
-}
-
-export function isNetworkFailure(thrown: unknown): boolean {
-  return transportFailures.has(thrown as object)
 }
 
 /** The transport inside its middleware. It is put together on the first call, where a throw becomes a result. */
@@ -21,9 +17,9 @@ export function compose({ transport, middleware = [] }: Settings): Transport {
     try {
       return await (transport ?? fetch)(url, init)
     } catch (error) {
-      if (!transport && url[0] === '/' && !globalThis.location)
-        fail('invalid-request', 'The client needs an absolute baseUrl')
-      return rethrowAsNetwork(error)
+      return !transport && url[0] === '/' && !globalThis.location
+        ? fail('invalid-request', 'The client needs an absolute baseUrl')
+        : rethrowAsNetwork(error)
     }
   }
   let composed: Transport | undefined

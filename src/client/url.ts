@@ -7,66 +7,59 @@ import type { Settings } from './settings.js'
 /** Stands in for the origin where there is none to know, so that relative URLs can be worked on. */
 export const NO_ORIGIN = 'http://relative.invalid'
 
-const ABSOLUTE = /^[a-z][a-z\d+.-]*:\/\//i
+const ABSOLUTE = /^\w+:\/\//
 
-function toUrl(text: string | URL, base: string | URL, what: string): URL {
-  try {
-    const url = new URL(text, base)
-    if (/^https?:/.test(url.protocol) && !url.username && !url.password) return url
-  } catch {
-    // The parser's own error quotes the URL, which may hold a secret.
-  }
-  return fail('invalid-request', `The ${what} is not an HTTP URL without credentials`)
+/** The parser's own error is never passed on, because it quotes the URL, which may hold a secret. */
+function toUrl(text: string | URL, base: string | URL = NO_ORIGIN): URL {
+  const url = URL.canParse(text, base) ? new URL(text, base) : undefined
+  return url && /^https?:\/\/[^/@]*\//.test(url.href)
+    ? url
+    : fail('invalid-request', 'The base URL, path or link is not HTTP, or has credentials')
 }
 
-/** The base URL, with a slash at the end of its path. */
+/** The base URL, with a slash at the end of its path. A relative one counts from the transport's, or the page. */
 export function baseOf({ baseUrl = '', transport }: Settings): URL {
-  const own = transport?.baseUrl
-  const given =
-    own && !ABSOLUTE.test(`${baseUrl}`)
-      ? `${own.replace(/\/$/, '')}/${`${baseUrl}`.replace(/^\//, '')}`
-      : baseUrl
-  const base = toUrl(
-    given,
-    (given && (globalThis.document?.baseURI ?? globalThis.location?.href)?.match(/^http.*/)?.[0]) ||
-      NO_ORIGIN,
-    'base URL',
-  )
+  const own = !ABSOLUTE.test(`${baseUrl}`) && transport?.baseUrl
+  const given = own ? own.replace(/\/?$/, '/') + `${baseUrl}`.replace(/^\//, '') : baseUrl
+  const base = toUrl(given, (given && globalThis.location?.href.match(/^http.*/)?.[0]) || NO_ORIGIN)
   base.pathname = base.pathname.replace(/\/?$/, '/')
   return base
 }
 
-/** Joins queries. A parameter in a later one replaces its namesakes in those before. */
-function joinQueries(...queries: string[]): string {
-  return queries.reduce((kept, query) => {
-    const names = new URLSearchParams(query)
-    const pairs = kept.split('&').filter((pair) => !names.has([...new URLSearchParams(pair).keys()][0] ?? ''))
-    return [...pairs, query.replace(/^\?/, '')].filter(Boolean).join('&')
-  }, '')
+/** Lays one query over another. A parameter replaces its namesakes, but a filter may not, since that would widen. */
+function overlay(under: string, over: string, isStrict?: boolean): string {
+  const given = new URLSearchParams(over)
+  const kept = under
+    .split(/^\?|&/)
+    .filter((pair) =>
+      [...new URLSearchParams(pair)].some(
+        ([name]) =>
+          !given.has(name) ||
+          (isStrict &&
+            /^filter\b/.test(name) &&
+            fail('invalid-query', `The parameter ${name} is given twice`)),
+      ),
+    )
+  return [...kept, over.replace(/^\?/, '')].filter(Boolean).join('&')
 }
 
-function finish(url: URL, base: URL, settings: Settings, fallback = ''): URL {
-  const isHome = url.origin === base.origin
+/** Checks the origin, and adds the query options. A page after the `first` has its query in its link already. */
+function finish(url: URL, base: URL, settings: Settings, first?: URL): URL {
   if (
-    !isHome &&
-    !settings.trustedOrigins?.some(
-      (origin) => toUrl(origin, NO_ORIGIN, 'trusted origin').origin === url.origin,
+    ![base, first ?? base, ...(settings.trustedOrigins ?? [])].some(
+      (trusted) => toUrl(trusted).origin === url.origin,
     )
   ) {
-    fail(
-      'untrusted-origin',
-      `${url.origin} is another origin; list it in trustedOrigins, or mend links with rewriteLink`,
-    )
+    fail('untrusted-origin', `${url.origin} is another origin; see trustedOrigins and rewriteLink`)
   }
   const type =
     settings.queryType ??
     settings.schema?.bind(settings.keyCase).typeAt(url.pathname.slice(base.pathname.length))
-  url.search = joinQueries(
-    isHome ? base.search : '',
-    fallback,
-    url.search,
-    buildQuery(settings, { ...settings, type }),
-  )
+  // Some servers leave include and fields out of their links, and the types of every page rely on them.
+  const query = first
+    ? overlay(first.search.match(/(?<=[?&])(include=|fields(%5B|\[))[^&]*/g)?.join('&') ?? '', url.search)
+    : overlay(url.search, buildQuery(settings, { ...settings, type }), true)
+  url.search = overlay(url.origin === base.origin ? base.search : '', query)
   url.hash = ''
   return url
 }
@@ -75,36 +68,35 @@ function finish(url: URL, base: URL, settings: Settings, fallback = ''): URL {
 export function pathUrl(path: string, settings: Settings): URL {
   if (typeof path !== 'string') fail('invalid-request', 'The path is not a string')
   const base = baseOf(settings)
-  const below = path.replace(/^[/\\]+/, '')
-  const url = toUrl(ABSOLUTE.test(path) ? path : `./${below}`, base, 'path')
-  if (!path.split('?')[0] && !`${settings.baseUrl}`.endsWith('/')) url.pathname = base.pathname.slice(0, -1)
+  const url = toUrl(ABSOLUTE.test(path) ? path : path.replace(/^[/\\]*/, './'), base)
+  if (/^(\?|$)/.test(path) && !`${settings.baseUrl}`.endsWith('/')) url.pathname = base.pathname.slice(0, -1)
   // With no base URL at all, an absolute path is the caller's choice of server.
-  return finish(url, base.href === `${NO_ORIGIN}/` ? new URL(url.origin) : base, settings)
+  return finish(url, base.href === `${NO_ORIGIN}/` ? toUrl('/', url) : base, settings)
 }
 
-/** The URL for a link. It gets the parameters of `fallback` that it lacks. */
-export function linkUrl(link: Link | undefined, settings: Settings, fallback?: string): URL {
+export function linkUrl(link: Link | undefined, settings: Settings, first?: URL): URL {
   const base = baseOf(settings)
-  const url = toUrl(hrefOf(link) ?? fail('invalid-request', 'There is no link to follow'), base, 'link')
-  return finish(toUrl(settings.rewriteLink?.(url.href) ?? url, base, 'link'), base, settings, fallback)
+  const { href } = toUrl(hrefOf(link) ?? fail('invalid-request', 'There is no link to follow'), base)
+  return finish(toUrl(settings.rewriteLink?.(href) ?? href, base), base, settings, first)
 }
 
 /**
- * Makes a link independent of the response that it came in, since a string cannot remember that.
+ * Makes links independent of the response that they came in, since a string cannot remember that.
  * One that means the same anywhere on the client's origin stays as it was sent.
  */
-export function detachHref(href: string, from: URL, origin: string): string {
-  if (ABSOLUTE.test(href) || (href[0] === '/' && from.origin === origin) || !URL.canParse(href, from))
-    return href
-  return new URL(href, from).href.replace(NO_ORIGIN, '')
-}
-
-export function detachLinks(links: Links, from: URL, origin: string): Links {
-  return Object.fromEntries(
-    Object.entries(links).map(([name, link]) => {
-      const given = hrefOf(link)
-      const href = given && detachHref(given, from, origin)
-      return [name, href === given ? link : typeof link === 'string' ? href : { ...link, href }]
-    }),
-  ) as Links
+export function detachLinks(links: Links | undefined, from: URL, settings: Settings): Links | undefined {
+  const detached = { ...links }
+  for (const [name, link] of Object.entries(detached)) {
+    const given = hrefOf(link)
+    if (
+      !given ||
+      ABSOLUTE.test(given) ||
+      !URL.canParse(given, from) ||
+      (given[0] === '/' && from.origin === baseOf(settings).origin)
+    )
+      continue
+    const href = new URL(given, from).href.replace(NO_ORIGIN, '')
+    detached[name] = link === given ? href : { ...(link as object), href }
+  }
+  return links && detached
 }

@@ -10,9 +10,8 @@ import { getOwn, isObject, type JsonObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import type { CodecOptions } from './decode.js'
 import { isIdentifiable, isLoaded } from './identity.js'
-import { toWireCase } from './key-case.js'
 import { toWireValue } from './wire-value.js'
-import { type ModelOptions, toIdentifier, type Writing, writeResource } from './write-resource.js'
+import { type ModelOptions, toIdentifier, toWriting, writeData, writeResource } from './write-resource.js'
 
 export interface EncodeOptions extends CodecOptions, ModelOptions {
   /** Related models to send along: `true` for all that are loaded, or paths, or models. Default: none. */
@@ -63,17 +62,8 @@ export function encode(data: object | null | undefined, options: EncodeOptions =
     }
   }
 
-  const schema = options.schema?.bind(options.keyCase)
-  const rename = toWireCase(schema?.keyCase ?? options.keyCase)
-  const allowBigInt = !!options.json
-  const renameDeep = options.deepKeys ? rename : undefined
-  const writing: Writing = {
-    schema,
-    rename,
-    renameDeep,
-    allowBigInt,
-    onRelated: included === true ? include : undefined,
-  }
+  const writing = toWriting(options)
+  if (included === true) writing.onRelated = include
   const primary: readonly unknown[] = Array.isArray(data) ? data : data ? [data] : []
   if (included) {
     for (const model of primary) {
@@ -82,14 +72,8 @@ export function encode(data: object | null | undefined, options: EncodeOptions =
     }
   }
 
-  const document: JsonApiDocument = {}
-  if (Array.isArray(data)) {
-    document.data = Array.from(data, (model, index) =>
-      writeResource(model, ['data', index], options, writing),
-    )
-  } else if (data !== undefined) {
-    document.data = data === null ? null : writeResource(data, ['data'], options, writing)
-  }
+  const written = writeData(data, options, writing)
+  const document: JsonApiDocument = written === undefined ? {} : { data: written }
   if (Array.isArray(included)) {
     for (const model of included.flatMap((item) =>
       typeof item === 'string' ? modelsAlong(item, primary) : item,
@@ -105,7 +89,7 @@ export function encode(data: object | null | undefined, options: EncodeOptions =
   }
   for (const member of ['errors', 'links', 'meta'] as const) {
     const value = options[member]
-    if (value) document[member] = toWireValue(value, { path: [member], base: 1, allowBigInt }) as never
+    if (value) document[member] = toWireValue(value, [member], writing.allowBigInt) as never
   }
   return document
 }

@@ -1,176 +1,110 @@
-import type { ResourceIdentifier, ResourceObject } from '../spec/document.js'
-import { asObject, isObject, type JsonObject, setOwn } from '../spec/json.js'
+import type { ResourceObject } from '../spec/document.js'
+import { isObject, type JsonObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { toPointer } from '../spec/pointer.js'
-import { failTooDeep, isTooDeep, renameKeys } from './nested-value.js'
 import { type Origin, type Reading, setOrigin } from './origin.js'
 import type { Linker } from './schema-binding.js'
 
-/** The models of one document, made in a first pass so that a second can link them without recursion. */
-export interface Graph {
-  origins: Origin[]
-  /** The model for each entry of `data` or `included`. */
-  admit(member: 'data' | 'included'): JsonObject[]
-  link: Linker
-}
-
-/** The pointer to a resource, found by search so that only a failure pays for it. */
-export function locate({ document, at }: Reading, resource: unknown): string {
+/** The pointer into a resource, which is found by search so that only a failure pays for it. */
+export function locate({ document, at }: Reading, resource: unknown, ...path: string[]): string {
   for (const member of ['data', 'included'] as const) {
     const value = document[member]
     const index = [value].flat().indexOf(resource as ResourceObject)
-    if (index >= 0) return `${at}/${member}${Array.isArray(value) ? `/${index}` : ''}`
+    if (index >= 0) return at + toPointer(member, ...(Array.isArray(value) ? [index] : []), ...path)
   }
   return at
 }
 
-export function locateField(origin: Origin, member: string, name: string): string {
-  return locate(origin.reading, origin.copies?.[0] ?? origin.resource) + toPointer(member, name)
-}
-
-/** What is wrong with a resource's identity, if anything. */
-function identityFault({ type, id }: JsonObject): string | undefined {
-  if (typeof type !== 'string') return 'A resource has no type'
-  if (typeof id === 'number' && Math.abs(id) > Number.MAX_SAFE_INTEGER) return ROUNDED_ID
-  // A number object from a lossless parser prints its digits; no other object does.
-  const isNumeric = /^-?\d/.test(typeof id === 'object' && typeof id?.toString !== 'function' ? '' : `${id}`)
-  if (typeof id !== 'string' && id !== undefined && id !== null && (!isNumeric || Array.isArray(id))) {
-    return 'An id is not a string or number'
-  }
-  return undefined
-}
-
-export const ROUNDED_ID = 'A numeric id lost digits in parsing; decode the text'
-
-function identify({ type, id, lid }: ResourceIdentifier): JsonObject {
-  const model: JsonObject = id === undefined || id === null ? { type } : { type, id: `${id}` }
-  if (typeof lid === 'string') model.lid = lid
-  return model
-}
-
 /** The first copy wins and later ones fill its gaps, down to the members of a relationship. */
-function merge(copies: readonly unknown[], key = '', level = 0): unknown {
-  const objects = copies.filter(isObject)
-  const isMerged = level < 2 || (level === 2 && key === 'relationships')
-  if (!isMerged || objects.length === 0) return copies[0]
+function merge(copies: readonly unknown[], levels = 2, isResource = true): unknown {
   const members = new Map<string, unknown[]>()
-  for (const [name, value] of objects.flatMap(Object.entries)) {
+  for (const [name, value] of levels ? copies.filter(isObject).flatMap(Object.entries) : []) {
     if (!members.get(name)?.push(value)) members.set(name, [value])
   }
-  return Object.fromEntries(
-    [...members].map(([name, values]) => [name, merge(values, key || name, level + 1)]),
-  )
+  return members.size
+    ? Object.fromEntries(
+        [...members].map(([name, values]) => [
+          name,
+          merge(values, isResource && name === 'relationships' ? 2 : levels - 1, false),
+        ]),
+      )
+    : copies[0]
 }
 
-export function createGraph(reading: Reading): Graph {
+/**
+ * Makes a model for each resource of a document, and a function that finds them. With every model made first,
+ * a second pass can link them without recursion.
+ */
+export function createGraph(
+  reading: Reading,
+): [data: JsonObject[], included: JsonObject[], origins: Origin[], link: Linker] {
   const origins: Origin[] = []
-  const byId = new Map<string, Map<string, Origin>>()
-  const byLid = new Map<string, Map<string, Origin>>()
+  const index = new Map<unknown, Map<unknown, Origin>>()
 
-  function register(index: typeof byId, key: unknown, origin: Origin): Origin | undefined {
-    if (key === undefined) return undefined
-    const { type } = origin.resource
-    let ofType = index.get(type)
-    if (!ofType) {
-      ofType = new Map()
-      index.set(type, ofType)
+  /** The identity of a resource or, if `name` is given, of an identifier in its relationship of that name. */
+  function identify({ type, id, lid }: JsonObject, resource: unknown, name?: string): JsonObject {
+    const hasId = typeof id === 'string' || typeof id === 'bigint' || Number.isSafeInteger(id)
+    if (typeof type !== 'string' || !(hasId || (id == null && (lid || !name)))) {
+      const path = name ? ['relationships', name, 'data'] : []
+      fail(
+        'invalid-document',
+        'Expected a type, and an id that is text or a number with no lost digits',
+        locate(reading, resource, ...path),
+      )
     }
-    const first = ofType.get(key as string)
-    if (!first) ofType.set(key as string, origin)
-    return first
+    const model: JsonObject = hasId ? { type, id: `${id}` } : { type }
+    if (lid) model.lid = lid
+    return model
   }
 
-  function admit(member: 'data' | 'included'): JsonObject[] {
-    const given: unknown = reading.document[member]
+  function admit(given: unknown, isIncluded?: boolean): JsonObject[] {
     const models: JsonObject[] = []
-    const repeated = new Set<Origin>()
-    for (const entry of Array.isArray(given) ? given : [given]) {
-      if (entry === null || entry === undefined || (Array.isArray(entry) && entry.length === 0)) continue
-      if (typeof entry.type !== 'string' || typeof entry.id !== 'string') {
-        const fault = isObject(entry) ? identityFault(entry) : 'A resource is not an object'
-        if (fault) fail('invalid-document', fault, locate(reading, entry))
-      }
-      const model = identify(entry)
-      const origin: Origin = { model, resource: entry, reading }
-      const first = register(byId, model.id, origin)
-      register(byLid, model.lid, first ?? origin)
-      if (first && member === 'included') {
+    for (const resource of Array.isArray(given) ? given : [given]) {
+      if (resource == null || (Array.isArray(resource) && !resource.length)) continue
+      const model = identify(resource, resource)
+      const ofType =
+        index.get(model.type) ?? (index.set(model.type, new Map()).get(model.type) as Map<unknown, Origin>)
+      const first = ofType.get(model.id)
+      const origin: Origin = (isIncluded && first) || { model, resource, reading }
+      if (origin === first) {
         first.copies ??= [first.resource]
-        first.copies.push(entry)
-        repeated.add(first)
-        models.push(first.model)
+        first.copies.push(resource)
       } else {
+        if (!first && model.id !== undefined) ofType.set(model.id, origin)
         setOrigin(model, origin)
         origins.push(origin)
-        models.push(model)
       }
+      // No id is taken to start with a NUL, so both kinds share the index.
+      if (model.lid) ofType.set(`\0${model.lid}`, origin)
+      models.push(origin.model)
     }
-    for (const origin of repeated) origin.resource = merge(origin.copies ?? []) as ResourceObject
-    return repeated.size ? [...new Set(models)] : models
+    return models
   }
 
-  function linkOne(identifier: unknown, origin: Origin, name: string): JsonObject | null {
-    const { type, id, lid } = (identifier ?? {}) as JsonObject
-    if (typeof type === 'string' && typeof id === 'string') {
-      return byId.get(type)?.get(id)?.model ?? identify(identifier as ResourceIdentifier)
-    }
+  function linkOne(identifier: JsonObject | null, origin: Origin, name: string): JsonObject | null {
+    const known = index.get(identifier?.type)?.get(identifier?.id)
+    if (known) return known.model
     // Servers spell "nothing" as null, [], {} and { type, id: null }.
-    if (typeof identifier === 'object' && !lid && (id === null || !Object.keys(identifier ?? {}).length)) {
+    if (
+      !identifier?.id &&
+      !identifier?.lid &&
+      (identifier?.id === null || /^(null|\[]|{})$/.test(JSON.stringify(identifier)))
+    )
       return null
-    }
-    const fault = (id ?? lid) === undefined ? 'Linkage has no id' : identityFault(identifier as JsonObject)
-    if (fault) fail('invalid-document', fault, `${locateField(origin, 'relationships', name)}/data`)
-    const stub = identify(identifier as ResourceIdentifier)
-    return ('id' in stub ? byId : byLid).get(type as string)?.get((stub.id ?? lid) as string)?.model ?? stub
+    const stub = identify(identifier ?? {}, origin.copies?.[0] ?? origin.resource, name)
+    return index.get(stub.type)?.get(stub.id ?? `\0${stub.lid}`)?.model ?? stub
   }
 
   function link(linkage: unknown, origin: Origin, name: string): unknown {
-    if (!Array.isArray(linkage)) return linkOne(linkage, origin, name)
+    if (!Array.isArray(linkage)) return linkOne(linkage as JsonObject, origin, name)
     const models = linkage.map((identifier) => linkOne(identifier, origin, name))
     return models.includes(null) ? models.filter(Boolean) : models
   }
 
-  return { origins, admit, link }
-}
-
-/** An attribute's array or object, checked for depth and, under `deepKeys`, renamed. */
-export function readNested(value: object, origin: Origin, name: string): unknown {
-  if (isTooDeep(value)) failTooDeep(locateField(origin, 'attributes', name))
-  const { renameDeep } = origin.reading
-  return renameDeep ? renameKeys(value, renameDeep) : value
-}
-
-/** Gives a model the fields of its resource. A field whose name is taken gets one that spells its place. */
-export function fill(origin: Origin, link: Linker): void {
-  const { model, resource } = origin
-  const { rename } = origin.reading
-  const attributes = asObject(resource.attributes)
-  const relationships = asObject(resource.relationships)
-  const lid = 'lid' in model && 'lid'
-  const relationshipKeys = rename && new Set(Object.keys(relationships ?? {}).map(rename))
-
-  for (const name in attributes) {
-    if (name[0] === '@') continue
-    const value = attributes[name]
-    const key = rename ? rename(name) : name
-    const isTaken =
-      key === 'type' ||
-      key === 'id' ||
-      key === lid ||
-      (relationshipKeys
-        ? relationshipKeys.has(key) || Object.hasOwn(model, key)
-        : relationships && Object.hasOwn(relationships, key))
-    setOwn(
-      model,
-      isTaken ? `attributes.${name}` : key,
-      typeof value === 'object' && value ? readNested(value, origin, name) : value,
-    )
-  }
-  for (const name in relationships) {
-    const linkage = relationships[name]?.data
-    if (linkage === undefined || name[0] === '@') continue
-    const key = rename ? rename(name) : name
-    const isTaken = key === 'type' || key === 'id' || key === lid || (rename && Object.hasOwn(model, key))
-    setOwn(model, isTaken ? `relationships.${name}` : key, link(linkage, origin, name))
-  }
+  const data = admit(reading.document.data)
+  let included = admit(reading.document.included, true)
+  const repeated = origins.filter((origin) => origin.copies)
+  for (const origin of repeated) origin.resource = merge(origin.copies as unknown[]) as ResourceObject
+  if (repeated.length) included = [...new Set(included)]
+  return [data, included, origins, link]
 }

@@ -24,7 +24,7 @@ export function isLoaded<T>(value: T): value is T & Loaded<T> {
 
 /** Whether a value names a resource. */
 export function isIdentifiable(value: unknown): value is JsonObject {
-  return isObject(value) && typeof value.type === 'string' && (value.id ?? value.lid ?? null) !== null
+  return isObject(value) && typeof value.type === 'string' && (value.id ?? value.lid) != null
 }
 
 /** Whether a value looks like the content of a relationship that is not empty. */

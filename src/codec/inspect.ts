@@ -45,7 +45,7 @@ export function linksOf<M extends object, const Name extends RelationshipName<M>
   const origin = originOf(model)
   const links = memberOf(origin, 'links', relationship) as Links | undefined
   // The schema that declared the type validated the value.
-  return (links && (origin?.reading.resolveLinks?.(links) ?? links)) as never
+  return (origin?.reading.resolveLinks?.(links) ?? links) as never
 }
 
 /** The meta of a decoded model, or of one of its relationships. */

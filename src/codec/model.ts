@@ -38,6 +38,4 @@ export interface Body<Data = Model | Model[] | null | undefined, Types extends D
   errors: Types['error'][]
   /** The text that was decoded. It is empty if the input was already parsed. */
   raw: string
-  /** The data of each result, in a reply to Atomic Operations. */
-  results?: (Model | null | undefined)[]
 }

@@ -1,19 +1,14 @@
-import { type JsonObject, MAX_DEPTH } from '../spec/json.js'
+import { MAX_DEPTH } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import type { Rename } from './key-case.js'
 
-/** Whether an array or object has more levels than the limit, as every cyclic one has. */
-export function isTooDeep(value: object, depth = 1): boolean {
-  if (depth > MAX_DEPTH) return true
-  if (Array.isArray(value)) {
-    for (const item of value) if (typeof item === 'object' && item && isTooDeep(item, depth + 1)) return true
-    return false
-  }
-  for (const key in value) {
-    const item = (value as JsonObject)[key]
-    if (typeof item === 'object' && item && isTooDeep(item, depth + 1)) return true
-  }
-  return false
+/** Whether a value has more levels of arrays and objects than these, as every cyclic one has. */
+export function isTooDeep(value: unknown, levels = MAX_DEPTH): boolean {
+  if (typeof value !== 'object' || !value) return false
+  return (
+    !levels ||
+    (Array.isArray(value) ? value : Object.values(value)).some((item) => isTooDeep(item, levels - 1))
+  )
 }
 
 export function failTooDeep(pointer?: string): never {
@@ -21,8 +16,8 @@ export function failTooDeep(pointer?: string): never {
 }
 
 /** A copy with every key renamed. A key whose new name is taken keeps its own, so that nothing is lost. */
-export function renameKeys(value: unknown, rename: Rename): unknown {
-  if (typeof value !== 'object' || !value) return value
+export function renameKeys(value: unknown, rename: Rename | undefined): unknown {
+  if (!rename || typeof value !== 'object' || !value) return value
   if (Array.isArray(value)) return value.map((item) => renameKeys(item, rename))
   const renamed = new Map<string, unknown>()
   for (const [key, item] of Object.entries(value)) {

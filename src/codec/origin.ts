@@ -12,7 +12,7 @@ export interface Reading {
   /** Renames keys inside attribute values. */
   renameDeep?: Rename | undefined
   schema?: SchemaBinding | undefined
-  resolveLinks?: ((links: Links) => Links) | undefined
+  resolveLinks?: ((links: Links | undefined) => Links | undefined) | undefined
 }
 
 /** Where a model came from. */

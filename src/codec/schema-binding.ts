@@ -1,4 +1,3 @@
-import type { ErrorObject } from '../spec/document.js'
 import type { JsonObject } from '../spec/json.js'
 import type { JsonApiError } from '../spec/json-api-error.js'
 import type { FilterField } from './filter-field.js'
@@ -30,6 +29,10 @@ export interface Expectation {
   url?: URL | undefined
   /** Whether the primary data is linkage, which has no attributes to validate. Default: false. */
   identifiers?: boolean | undefined
+  /** The type that the request wrote, whose names apply to error pointers. */
+  type?: string | undefined
+  /** The type that the request wrote at a pointer, when it wrote several. */
+  typeAt?: ((pointer: string) => string | undefined) | undefined
   /** Receives a failed validation instead of its being thrown. Invalid values then stay as they came. */
   onInvalid?: ((error: JsonApiError) => void) | undefined
 }
@@ -41,16 +44,10 @@ export type Linker = (linkage: unknown, origin: Origin, name: string) => unknown
 export interface SchemaReader {
   /** Gives a model its fields. False if the schema does not know the type. */
   fill(origin: Origin): boolean
+  /** The model's name for a wire name in an error's pointer. */
+  keyOf(name: string, pointer: string): string | undefined
   /** Checks what concerns the whole document, and reports every problem. */
   finish(body: Body<unknown>): void
-}
-
-/** The primary data that a typed call must get. */
-export interface Target {
-  path: string
-  types: readonly string[]
-  many: boolean
-  nullable?: boolean
 }
 
 export interface SchemaBinding {
@@ -61,14 +58,9 @@ export interface SchemaBinding {
   /** The wire form of a dotted path of fields. If `strict`, an unknown step is an error. */
   toWirePath(path: string, type: string | undefined, strict?: 'include' | 'fields'): string
   wireField(type: string, key: string): WireField | undefined
-  /** The model's name for a wire name. */
-  fromWireName(name: string, type: string | undefined): string | undefined
   filterField(path: string, type: string | undefined): FilterField | undefined
-  /** The place and content of a collection or, with `name`, of a relationship. */
-  target(type: string, name?: string): Target
   /** The type that the schema's paths serve at a URL path. */
   typeAt(path: string): string | undefined
   /** An attribute's value in wire form and read back, for values that only their codec understands. */
   roundTrip(type: string, key: string, value: unknown): { wire: unknown; copy(): unknown } | undefined
-  readErrors(errors: ErrorObject[], expectation: Expectation): ErrorObject[]
 }

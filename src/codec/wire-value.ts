@@ -3,58 +3,52 @@ import { fail } from '../spec/json-api-error.js'
 import { toPointer } from '../spec/pointer.js'
 import { failTooDeep } from './nested-value.js'
 
-/** Where a value is, and what the JSON printer can take. */
-export interface ValuePlace {
-  /** The steps from the document's root. Only the first `base` of them are given; the rest are scratch. */
-  path: PropertyKey[]
-  base: number
-  allowBigInt: boolean
-}
-
 /**
- * The value as plain JSON, or an error where printing would change it silently.
- * What is plain JSON already is returned as it is, not copied.
+ * The value as plain JSON, or an error where printing would change it silently. `path` leads to it from the
+ * document's root. What is plain JSON already is returned as it is, not copied.
  */
-export function toWireValue(value: unknown, place: ValuePlace, level = place.base): unknown {
+export function toWireValue(value: unknown, path: PropertyKey[], allowBigInt: boolean, depth = 0): unknown {
   const kind = typeof value
-  if (kind === 'string' || kind === 'boolean' || value === null || Number.isFinite(value)) return value
-  if (kind === 'bigint' && place.allowBigInt) return value
-  const { path, base } = place
-  let found = kind === 'number' || kind === 'undefined' ? `${value}` : `a ${kind}`
-
+  if (
+    kind === 'string' ||
+    kind === 'boolean' ||
+    value === null ||
+    Number.isFinite(value) ||
+    (kind === 'bigint' && allowBigInt)
+  )
+    return value
+  const object = value as JsonObject
+  const isList = Array.isArray(value)
   if (kind === 'object') {
-    const object = value as JsonObject
-    if (level - base >= MAX_DEPTH) failTooDeep(toPointer(...path.slice(0, base)))
-    if (Array.isArray(value)) {
-      let list: unknown[] = value
-      for (let index = 0; index < value.length; index++) {
-        path[level] = index
-        const item = toWireValue(value[index], place, level + 1)
-        if (item === value[index]) continue
-        if (list === value) list = [...value]
-        list[index] = item
-      }
-      return list
-    }
-    const tag = isPlainObject(value) ? 'Object' : Object.prototype.toString.call(value).slice(8, -1)
-    found = tag === 'Date' ? 'an invalid Date' : `an instance of ${object.constructor?.name}`
-    if (typeof object.toJSON === 'function' && !ArrayBuffer.isView(value)) {
-      const json = object.toJSON()
-      // One level fewer remains, which ends a `toJSON` that returns its own object.
-      if (json !== null || tag !== 'Date') return toWireValue(json, place, level + 1)
-    } else if (tag === 'Object' && (isPlainObject(value) || Object.keys(object).length)) {
+    if (depth >= MAX_DEPTH) failTooDeep(toPointer(...path.slice(0, 3)))
+    if (typeof object.toJSON === 'function') {
+      // An invalid Date would become null, and a Buffer an object of its own making.
+      const json = ArrayBuffer.isView(value) ? null : object.toJSON()
+      if (json !== null) return toWireValue(json, path, allowBigInt, depth + 1)
+    } else if (
+      isList ||
+      isPlainObject(value) ||
+      (Object.keys(object).length && !(Symbol.iterator in object))
+    ) {
       let copy = object
-      for (const key of Object.keys(object)) {
-        path[level] = key
+      for (const key of isList ? value.keys() : Object.keys(object)) {
         const given = object[key]
-        const item = given === undefined ? given : toWireValue(given, place, level + 1)
+        path.push(key)
+        const item = given === undefined && !isList ? given : toWireValue(given, path, allowBigInt, depth + 1)
+        path.pop()
         if (item === given && item !== undefined) continue
-        if (copy === object) copy = { ...object }
+        if (copy === object) copy = (isList ? [...value] : { ...object }) as JsonObject
         if (item === undefined) delete copy[key]
-        else setOwn(copy, key, item)
+        else setOwn(copy, key as string, item)
       }
       return copy
     }
   }
-  return fail('invalid-model', `JSON cannot hold ${found}`, toPointer(...path.slice(0, level)))
+  const found =
+    kind === 'object'
+      ? `this ${object.constructor?.name}`
+      : kind === 'number'
+        ? value
+        : `a value of the type ${kind}`
+  return fail('invalid-model', `JSON cannot hold ${found}`, toPointer(...path))
 }

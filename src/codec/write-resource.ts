@@ -1,14 +1,15 @@
-import type { ResourceIdentifier, ResourceObject } from '../spec/document.js'
-import { isObject, type JsonObject, setOwn } from '../spec/json.js'
+import type { JsonApiDocument, ResourceIdentifier, ResourceObject } from '../spec/document.js'
+import { getOwn, isObject, type JsonObject, setOwn } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { toPointer } from '../spec/pointer.js'
+import type { CodecOptions } from './decode.js'
 import { isIdentityKey, looksRelated } from './identity.js'
-import type { Rename } from './key-case.js'
+import { type Rename, toWireCase } from './key-case.js'
 import { renameKeys } from './nested-value.js'
 import { decodedField, originOf, spelledField } from './origin.js'
 import type { SchemaBinding } from './schema-binding.js'
 import { pendingChanges } from './tracker.js'
-import { toWireValue, type ValuePlace } from './wire-value.js'
+import { toWireValue } from './wire-value.js'
 
 /** What is known of the primary models beyond what they hold. */
 export interface ModelOptions {
@@ -32,39 +33,38 @@ export interface Writing {
   renameDeep: Rename | undefined
   allowBigInt: boolean
   /** Sees each related value. */
-  onRelated: ((value: JsonObject, identifier: ResourceIdentifier) => void) | undefined
+  onRelated?: ((value: JsonObject, identifier: ResourceIdentifier) => void) | undefined
 }
 
 type Path = readonly PropertyKey[]
 
-function toId(id: unknown, path: Path): string {
-  if (typeof id === 'string') return id
-  if (typeof id === 'bigint' || Number.isSafeInteger(id)) return `${id}`
-  return fail('invalid-model', 'An id must be a string or an exact integer', toPointer(...path))
+export function toWriting({ schema, keyCase, deepKeys, json }: CodecOptions): Writing {
+  const bound = schema?.bind(keyCase)
+  const rename = toWireCase(bound?.keyCase ?? keyCase)
+  return { schema: bound, rename, renameDeep: deepKeys ? rename : undefined, allowBigInt: !!json }
 }
 
 export function toIdentifier(type: unknown, id: unknown, lid: unknown, path: Path): ResourceIdentifier {
   if (typeof type !== 'string' || !type) fail('invalid-model', 'A model has no type', toPointer(...path))
-  const identifier: ResourceIdentifier =
-    id === undefined || id === null ? { type } : { type, id: toId(id, path) }
-  if (lid !== undefined) identifier.lid = toId(lid, path)
+  if (id != null && typeof id !== 'string' && typeof id !== 'bigint' && !Number.isSafeInteger(id)) {
+    fail('invalid-model', 'An id must be text or an exact integer', toPointer(...path))
+  }
+  const identifier: ResourceIdentifier = id == null ? { type } : { type, id: `${id}` }
+  if (lid != null) identifier.lid = `${lid}`
   return identifier
 }
 
-function toLinked(value: unknown, type: unknown, place: ValuePlace, writing: Writing): ResourceIdentifier {
-  const { path } = place
-  if (!isObject(value) || (value.id ?? value.lid ?? null) === null) {
-    fail('invalid-model', 'A related value needs an id or a lid', toPointer(...path.slice(0, place.base)))
-  }
-  const lid = (value.id ?? null) === null ? value.lid : undefined
-  const identifier = toIdentifier(value.type ?? type, value.id, lid, path)
+function toLinked(value: unknown, type: unknown, path: PropertyKey[], writing: Writing): ResourceIdentifier {
+  if (!isObject(value) || (value.id ?? value.lid) == null)
+    fail('invalid-model', 'A related value needs an id or a lid', toPointer(...path))
+  const identifier = toIdentifier(value.type ?? type, value.id, value.id == null ? value.lid : null, path)
   // On a bare identifier `meta` is the linkage's own, such as the alt text of an image in Drupal.
   if (
     value.meta &&
     !originOf(value) &&
     Object.keys(value).every((key) => key === 'meta' || isIdentityKey(key))
   ) {
-    identifier.meta = toWireValue(value.meta, place) as JsonObject
+    identifier.meta = toWireValue(value.meta, path, writing.allowBigInt) as JsonObject
   } else writing.onRelated?.(value, identifier)
   return identifier
 }
@@ -79,18 +79,21 @@ export function writeResource(
   if (!isObject(given)) fail('invalid-model', 'A model must be an object', toPointer(...at))
   const type = given.type ?? options.type
   const id = given.id ?? options.id
-  const isNew = options.isNew ?? (id === undefined || id === null)
+  const isNew = options.isNew ?? id == null
   const changed = (!isNew && pendingChanges(given)?.changes) || given
   const origin = originOf(changed)
-  const schema = writing.schema ?? origin?.reading.schema
-  const checked = schema?.toWire(changed, type as string, toPointer(...at), isNew)
+  const checked = (writing.schema ?? origin?.reading.schema)?.toWire(
+    changed,
+    type as string,
+    toPointer(...at),
+    isNew,
+  )
   const model = checked ?? changed
   const decoded = checked ? undefined : origin
-  const hasLidField = decoded && 'lid' in model && !decoded.resource.lid && decodedField(decoded, 'lid')
-  const resource: ResourceObject = toIdentifier(type, id, hasLidField ? undefined : model.lid, at)
   const listed = checked ? undefined : options.relationships
-  const place: ValuePlace = { path: [...at], base: at.length + 2, allowBigInt: writing.allowBigInt }
-  const members: { attributes?: JsonObject; relationships?: JsonObject } = {}
+  const hasLidField = decoded && 'lid' in model && !decoded.resource.lid
+  const resource: ResourceObject = toIdentifier(type, id, hasLidField ? null : model.lid, at)
+  const path = [...at]
 
   for (const key of Object.keys(model)) {
     const value = model[key]
@@ -99,28 +102,34 @@ export function writeResource(
     const name = field?.[1] ?? writing.rename?.(key) ?? key
     const stated = Array.isArray(listed)
       ? listed.includes(key)
-      : listed && Object.hasOwn(listed, key)
-        ? (listed as JsonObject)[key]
-        : undefined
+      : getOwn(listed as JsonObject | undefined, key)
     const isRelated = stated ?? (field ? field[0] === 'relationships' : looksRelated(value))
     const member = isRelated ? 'relationships' : 'attributes'
-    place.path[at.length] = member
-    place.path[at.length + 1] = name
-    members[member] ??= {}
-    if (writing.rename && Object.hasOwn(members[member], name)) {
-      fail('invalid-model', 'Two fields have the same wire name', toPointer(...at, member, name))
-    }
-    let written: unknown
-    if (isRelated) {
-      const link = (item: unknown): unknown => toLinked(item, stated, place, writing)
-      written = { data: Array.isArray(value) ? Array.from(value, link) : value === null ? null : link(value) }
-    } else {
-      written = toWireValue(value, place)
-      if (writing.renameDeep) written = renameKeys(written, writing.renameDeep)
-    }
-    setOwn(members[member], name, written)
+    path[at.length] = member
+    path[at.length + 1] = name
+    resource[member] ??= {}
+    if (writing.rename && Object.hasOwn(resource[member], name))
+      fail('invalid-model', 'Two fields have the same wire name', toPointer(...path))
+    setOwn(
+      resource[member],
+      name,
+      isRelated
+        ? {
+            data: Array.isArray(value)
+              ? [...value].map((item) => toLinked(item, stated, path, writing))
+              : value === null
+                ? null
+                : toLinked(value, stated, path, writing),
+          }
+        : renameKeys(toWireValue(value, path, writing.allowBigInt), writing.renameDeep),
+    )
   }
-  if (members.attributes) resource.attributes = members.attributes
-  if (members.relationships) resource.relationships = members.relationships as never
   return resource
+}
+
+/** Writes the primary data of a document. */
+export function writeData(data: unknown, options: ModelOptions, writing: Writing): JsonApiDocument['data'] {
+  if (Array.isArray(data))
+    return [...data].map((model, index) => writeResource(model, ['data', index], options, writing))
+  return data == null ? data : writeResource(data, ['data'], options, writing)
 }

@@ -1,5 +1,6 @@
 import { toList } from '../codec/include-tree.js'
 import { toWireCase } from '../codec/key-case.js'
+import { failTooDeep } from '../codec/nested-value.js'
 import type { NamingOptions } from '../codec/schema-binding.js'
 import { isPlainObject, type JsonObject, MAX_DEPTH } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
@@ -41,7 +42,7 @@ export interface QueryFormat extends NamingOptions {
 }
 
 function refuse(name: string, problem: string): never {
-  fail('invalid-query', `The parameter ${name.slice(0, 200)} ${problem}`)
+  fail('invalid-query', `The parameter ${name} ${problem}`)
 }
 
 function toText(name: string, value: unknown): string {
@@ -85,11 +86,7 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
 
   /** `path` is the field that the keys so far lead to; it is absent outside `filter`. */
   function add(name: string, value: unknown, depth: number, path?: string): void {
-    if (depth > MAX_DEPTH)
-      fail(
-        'too-deep',
-        `The parameter ${name.split('[')[0]} is cyclic or nested deeper than ${MAX_DEPTH} levels`,
-      )
+    if (depth > MAX_DEPTH) failTooDeep(name.split('[')[0])
     if (Array.isArray(value)) {
       const items = value.filter((item) => item !== undefined)
       const isNested = items.some((item) => Array.isArray(item) || isPlainObject(item))
@@ -132,15 +129,17 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
   addList('sort', sort, (key) => (key[0] === '-' ? `-${toWirePath(key.slice(1))}` : toWirePath(key)))
   add('page', page, 1)
   const tree = filter as Partial<Filter> | undefined
-  const written =
-    tree?.node && tree[WRITE_FILTER]?.(tree.node, { dialect: format.filterDialect, type, schema, toWirePath })
-  if (written) for (const parameter of written) parameters.push(parameter)
-  else add('filter', filter, 1, '')
-  if (params instanceof URLSearchParams) for (const parameter of params) parameters.push(parameter)
-  else for (const [name, value] of Object.entries(params ?? {})) add(name, value, 1)
-
-  for (const [name, value] of parameters) {
-    if (/\p{Surrogate}/u.test(`${name} ${value}`)) refuse(name, 'holds half of a surrogate pair')
+  if (tree?.node?.op) {
+    const write = tree[WRITE_FILTER] ?? refuse('filter', 'is a copy of a filter tree')
+    for (const parameter of write(tree.node, { dialect: format.filterDialect, type, schema, toWirePath }))
+      parameters.push(parameter)
+  } else add('filter', filter, 1, '')
+  for (const [name, value] of params instanceof URLSearchParams ? params : Object.entries(params ?? {})) {
+    if (name === 'filter' && filter) refuse(name, 'is given twice')
+    add(name, value, 1)
   }
+
+  for (const parameter of parameters)
+    if (/\p{Cs}/u.test(`${parameter}`)) refuse(parameter[0], 'holds a lone surrogate')
   return new URLSearchParams(parameters).toString()
 }

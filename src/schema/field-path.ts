@@ -46,3 +46,13 @@ export function describeUnknown(
   const known = [...new Set(choices.map((field) => field[label]))].join(', ') || 'none'
   return `${JSON.stringify(text)} is not a ${wanted} of ${owners.map((owner) => owner.name).join(' or ')}, which has ${known}`
 }
+
+/** The type to look a name up in or, where that is not known, every type. */
+export function ownersOf(types: ResourceTypes, type: string | undefined): ResourceType[] {
+  return type === undefined ? [...types.values()] : typesNamed(types, [type])
+}
+
+/** The one name that all of these fields agree on. */
+export function agreed(fields: readonly Field[], label: 'key' | 'name'): string | undefined {
+  return fields.every((field) => field[label] === fields[0]?.[label]) ? fields[0]?.[label] : undefined
+}

@@ -1,30 +1,26 @@
-import { readNested } from '../codec/graph.js'
+import { readValue } from '../codec/fill.js'
 import type { Body } from '../codec/model.js'
 import type { Origin, Reading } from '../codec/origin.js'
 import type { Expectation, Linker, SchemaReader } from '../codec/schema-binding.js'
 import { asObject, getOwn, type JsonObject } from '../spec/json.js'
-import type { JsonApiError } from '../spec/json-api-error.js'
 import { checkIncludes } from './check-includes.js'
+import { agreed, ownersOf } from './field-path.js'
 import { createIssueLog } from './issue-log.js'
 import { validationError } from './issues.js'
 import { toRequestScope } from './request-scope.js'
 import type { MemberValidators, RelationshipField, ResourceType, ResourceTypes } from './resource-type.js'
+import type { Validator } from './validator.js'
 
 /** What a reader needs of the schema. */
 export interface ReaderSchema {
   types: ResourceTypes
   members: MemberValidators
-}
-
-/** Throws a failed validation, unless the caller would rather be told and go on. */
-export function raise(error: JsonApiError, { onInvalid }: Expectation): void {
-  if (!onInvalid) throw error
-  onInvalid(error)
+  error: Validator | undefined
 }
 
 /** Validates one document against a schema, as the codec hands it each resource. */
 export function createReader(
-  { types, members }: ReaderSchema,
+  { types, members, error }: ReaderSchema,
   reading: Reading,
   expectation: Expectation,
   link: Linker,
@@ -43,7 +39,7 @@ export function createReader(
       if (typeof given === validator.passes && (typeof given !== 'number' || Number.isFinite(given))) {
         model[field.key] = given
       } else if (given !== undefined || !scope.omits(type, field)) {
-        const value = typeof given === 'object' && given ? readNested(given, origin, field.name) : given
+        const value = typeof given === 'object' ? readValue(given, origin, field.name) : given
         const result = validator.read(value)
         if (result.issues) log.add(result.issues, origin, field)
         const read = result.issues ? value : result.value
@@ -124,12 +120,28 @@ export function createReader(
       if (type.members.length > 0) readMembers(type.members, origin.resource, origin)
       return true
     },
+    keyOf(name: string, pointer: string): string | undefined {
+      const owners = ownersOf(types, expectation.typeAt?.(pointer) ?? expectation.type)
+      return agreed(
+        owners.flatMap((owner) => owner.byName.get(name) ?? []),
+        'key',
+      )
+    },
     finish(body: Body<unknown>): void {
-      // The declared members describe a success; an error document has its own.
-      if (body.errors.length === 0 && !reading.at) Object.assign(body, readMembers(members, body))
+      // The declared members describe a success; a failure has its own.
+      const isFailure = 'errors' in reading.document && !body.data
+      if (!isFailure && !reading.at) Object.assign(body, readMembers(members, body))
       // At a relationship's URL, include paths start from its owner, which is not in the document.
       if (!scope.identifiers) checkIncludes(types, body.data, scope, log)
-      if (log.issues.length > 0) raise(validationError(log.issues), expectation)
+      for (const [index, object] of isFailure && error ? body.errors.entries() : []) {
+        const result = error?.read(object)
+        if (result?.issues) log.add(result.issues, undefined, undefined, 'errors', index)
+        else Object.assign(object, result?.value)
+      }
+      if (log.issues.length === 0) return
+      if (expectation.onInvalid) expectation.onInvalid(validationError(log.issues))
+      // A failure stays the server's whatever its body, so a misfit in one is only told.
+      else if (!isFailure) throw validationError(log.issues)
     },
   }
 }

@@ -36,7 +36,7 @@ export function writeLinkage(value: unknown, field: RelationshipField, report: R
 }
 
 function writeAttribute(value: unknown, field: AttributeField, pointer: string, report: Report): unknown {
-  if (typeof value === 'object' && value && isTooDeep(value)) failTooDeep(pointer)
+  if (isTooDeep(value)) failTooDeep(pointer)
   const result = field.validator.write(value)
   if (!result.issues) return result.value
   for (const issue of result.issues) report(issue.message, ...pathOf(issue))

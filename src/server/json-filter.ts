@@ -1,6 +1,6 @@
 import { isTooDeep } from '../codec/nested-value.js'
 import type { Condition, FilterNode } from '../query/filter-tree.js'
-import { getOwn, isObject, type JsonObject, MAX_DEPTH } from '../spec/json.js'
+import { getOwn, isObject, type JsonObject } from '../spec/json.js'
 import { writeAttribute } from './attribute-value.js'
 import { allOf, toCondition } from './filter-condition.js'
 import { badRequest, quote } from './http-error.js'
@@ -117,8 +117,7 @@ export function readJsonFilter(
   } catch {
     refuse('filter must be a JSON list of { name, op, val }, or be written as filter[field]=value')
   }
-  if (isTooDeep([json], MAX_DEPTH - maxDepth))
-    refuse(`A filter may be nested at most ${maxDepth} levels deep`)
+  if (isTooDeep(json, maxDepth)) refuse(`A filter may be nested at most ${maxDepth} levels deep`)
   return allOf([json].flat().map((item) => read(item, '', false)))
 }
 

@@ -2,7 +2,7 @@ import { isTooDeep } from '../codec/nested-value.js'
 import { parse } from '../codec/parse.js'
 import { readBody } from '../codec/read-body.js'
 import { toText } from '../codec/text.js'
-import { isObject, type JsonObject, MAX_DEPTH } from '../spec/json.js'
+import { isObject, type JsonObject } from '../spec/json.js'
 import { JsonApiError } from '../spec/json-api-error.js'
 import type { Exchange } from './exchange.js'
 import { badRequest, contentTooLarge } from './http-error.js'
@@ -21,7 +21,7 @@ export async function readDocument({ call: { request }, limits, json }: Exchange
     throw error.code === 'body-too-large' ? tooLarge() : badRequest(error.message, root)
   }
   if (!isObject(document)) throw badRequest('The body must be a JSON object', root)
-  if (isTooDeep(document, MAX_DEPTH - maxDepth + 1))
+  if (isTooDeep(document, maxDepth))
     throw badRequest(`The body may be nested at most ${maxDepth} levels deep`, root)
   return document
 }

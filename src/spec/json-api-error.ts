@@ -54,13 +54,13 @@ export class JsonApiError extends Error {
   /** The HTTP status, if a response came. */
   declare readonly status?: number
 
-  constructor(code: ErrorCode, message: string, { cause, ...details }: ErrorDetails = {}) {
-    super(message, cause === undefined ? {} : { cause })
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message, details)
     Object.assign(this, details, { code })
   }
 }
 
 /** Throws an error whose message ends with the place that it is about. */
-export function fail(code: ErrorCode, message: string, pointer?: string): never {
-  throw new JsonApiError(code, pointer ? `${message} (at ${pointer})` : message, { pointer })
+export function fail(code: ErrorCode, message: string, pointer?: string, cause?: unknown): never {
+  throw new JsonApiError(code, pointer ? `${message} (at ${pointer})` : message, { pointer, cause })
 }

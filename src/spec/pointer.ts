@@ -1,6 +1,6 @@
 /** Joins member names and indexes into a JSON pointer (RFC 6901). */
 export function toPointer(...path: readonly PropertyKey[]): string {
-  return path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
+  return path.map((step) => `/${String(step).replace(/~/g, '~0').replace(/\//g, '~1')}`).join('')
 }
 
 /** The member name that one step of a JSON pointer stands for. */

@@ -160,6 +160,24 @@ describe('installJsonApi', () => {
     },
   )
 
+  test('a cyclic model is written under the names that it came with, and a cyclic filter is a clear error', async () => {
+    const data = {
+      type: 'a',
+      id: '1',
+      attributes: { line_1: 'x' },
+      relationships: { self: { data: { type: 'a', id: '1' } } },
+    }
+    const { api, requests } = await start((response) => send(response, 200, { data }))
+    installJsonApi(api, { keyCase: 'snake' })
+    const model = (await api.get('/a/1')).data
+    await api.patch('/a/1', model)
+    await api.request({ method: 'put', url: '/a/1', data: model })
+    expect(requests.slice(1).map(({ body }) => JSON.parse(body))).toEqual([{ data }, { data }])
+    await expect(api.get('/a', { params: { filter: model } })).rejects.toMatchObject({
+      jsonApi: { error: { code: 'too-deep' } },
+    })
+  })
+
   test('a document, an upload, a download and a call with jsonApi: false pass untouched', async () => {
     const { api, requests } = await start((response, { url }) =>
       send(response, 200, document, url.endsWith('upload') ? { 'content-type': 'application/json' } : {}),

@@ -19,7 +19,15 @@ function start(client = served().client) {
   })
   const queries = createQueries(client)
   const mutate = (options, variables) => new MutationObserver(queryClient, options).mutate(variables)
-  return { client, queryClient, queries, articles: queries.resource('articles'), mutate }
+  return {
+    client,
+    queryClient,
+    queries,
+    mutate,
+    get articles() {
+      return queries.resource('articles')
+    },
+  }
 }
 
 const cyclic = { include: ['comments.article', 'author'] }

@@ -110,7 +110,7 @@ test('for a server that pages in meta, the caller gives the next options', async
   const { client, requests } = stubbed((_, count) =>
     page(count, undefined, { meta: { after: count < 3 ? `c${count}` : null } }),
   )
-  const next = ({ body }) => body.meta.after && { page: { after: body.meta.after } }
+  const next = ({ body }) => body.meta.after && { page: { size: 1, after: body.meta.after } }
   expect(ids(await client.all('boats', { sort: 'name', page: { size: 1 }, next }))).toBe('1,2,3')
   expect(requests[2].url).toBe('https://api.test/v1/boats?sort=name&page[size]=1&page[after]=c2')
 })

@@ -166,7 +166,7 @@ test.each([
     [{ detail: '[{"message":"A"}]', source: { pointer: '/data/x' } }],
   ],
   [{ errors: [{ message: 'A' }] }, [{ detail: 'A' }]],
-  [{ error: 'invalid_grant', error_description: 'A' }, [{ detail: 'invalid_grant' }, { detail: 'A' }]],
+  [{ error: 'invalid_grant', error_description: 'A' }, [{ detail: 'A' }, { detail: 'invalid_grant' }]],
   [{ title: 'A', detail: 'B', status: 400 }, [{ title: 'A', detail: 'B', status: '400' }]],
   [{ name: ['A'] }, [{ detail: 'A', source: { pointer: '/data/attributes/name' } }]],
   [['A'], [{ detail: 'A' }]],

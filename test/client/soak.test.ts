@@ -1,5 +1,5 @@
 import { createHook } from 'node:async_hooks'
-import { getEventListeners } from 'node:events'
+import { getEventListeners, setMaxListeners } from 'node:events'
 import fc from 'fast-check'
 import { createClient } from 'jsonapi-kit'
 import { expect, test } from 'vitest'
@@ -61,6 +61,7 @@ test.each(transports)(
       FAULTS[schedule[index].faults[tries[index]++] ?? 'none'](response)
     })
     const { signal } = new AbortController()
+    setMaxListeners(AT_ONCE, signal)
     const [patient, brief] = [100_001, 151]
     const client = createClient({ baseUrl: url, transport, timeout: patient, retry: { limit: 2, delay: 2 } })
     const liveTimers = watchTimers([patient, brief, 1, 2, 3, 4])

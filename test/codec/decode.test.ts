@@ -273,6 +273,11 @@ test.each([
     '/data/relationships/b/data',
   ],
   ['{"data":{"type":"a","id":"x}', 'truncated-body', undefined],
+  [
+    '{"data":{"type":"a","id":"1","relationships":{"b":{"data":[5]}}}}',
+    'invalid-document',
+    '/data/relationships/b/data',
+  ],
   ['{"data":null}}', 'invalid-json', undefined],
   [`{"data":{"type":"a","id":"1","attributes":{"x":${nested(513)}}}}`, 'too-deep', '/data/attributes/x'],
   [`{"errors":${nested(100_000)}}`, 'too-deep', '/errors'],

@@ -104,7 +104,7 @@ test.each([
   [{ x: Number.NaN }, 'NaN', '/data/attributes/x'],
   [{ x: { y: [1, Infinity] } }, 'Infinity', '/data/attributes/x/y/1'],
   [{ x: [undefined] }, 'undefined', '/data/attributes/x/0'],
-  [{ x: new Date('soon') }, 'invalid Date', '/data/attributes/x'],
+  [{ x: new Date('soon') }, 'this Date', '/data/attributes/x'],
   [{ x: new Map() }, 'Map', '/data/attributes/x'],
   [{ x: Buffer.from('a') }, 'Buffer', '/data/attributes/x'],
   [{ x: 1n }, 'bigint', '/data/attributes/x'],

@@ -64,7 +64,7 @@ test.each([
   [{ filter: { at: new Date('soon') } }, 'filter[at] holds a value'],
   [{ filter: { id: new Set() } }, 'filter[id] holds a value'],
   [{ filter: { a: '\ud800' } }, 'surrogate'],
-  [{ filter: cyclic }, 'filter is cyclic'],
+  [{ filter: cyclic }, 'cyclic or nested deeper than 512 levels (at filter)'],
   [{ filter: { node: structuredClone(eq('a', 1).node) } }, 'copy of a filter tree'],
   [{ filter: eq('a', 1), params: { filter: 'b==2' } }, 'filter is given twice'],
 ])('the bad query %# is refused with its parameter', (options, message) => {

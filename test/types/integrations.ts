@@ -1,6 +1,7 @@
 import { InfiniteQueryObserver, MutationObserver, QueryClient, QueryObserver } from '@tanstack/query-core'
 import axios, { isAxiosError } from 'axios'
 import {
+  type Client,
   createClient,
   dataOr,
   type Failure,
@@ -126,3 +127,10 @@ const infinite = new InfiniteQueryObserver(queryClient, articles.pages({ include
 expectTypeOf(infinite.getCurrentResult().data?.pages[0]?.data).toEqualTypeOf<WithAuthor[] | undefined>()
 // @ts-expect-error a create needs its required fields
 new MutationObserver(queryClient, articles.create()).mutate({ title: 'A' })
+
+// Any client will do where no typed call is made.
+function load(any: Client): unknown {
+  return any.get('/a')
+}
+load(plain)
+load(client)

@@ -1,21 +1,23 @@
 import type { Linkage } from '../spec/document.js'
 import { fail } from '../spec/json-api-error.js'
 import type { CodecOptions } from './decode.js'
-import { encode } from './encode.js'
+import { toWriting, writeResource } from './write-resource.js'
 
 /** The wire name and linkage for an edit of one relationship. Adding and removing need a list. */
-export function encodeLinkage(
+export function writeLinkage(
   type: string,
   key: string,
   value: unknown,
   needsList: boolean,
-  { schema, keyCase, json }: CodecOptions,
+  options: CodecOptions,
 ): [name: string, data: Linkage] {
-  const { data } = encode(
+  const { relationships } = writeResource(
     { [key]: value },
-    { schema, keyCase, json, type, isNew: false, relationships: [key] },
+    ['data'],
+    { type, isNew: false, relationships: [key] },
+    toWriting(options),
   )
-  const [name, relationship] = Object.entries(data.relationships ?? {})[0] ?? []
+  const [name, relationship] = Object.entries(relationships ?? {})[0] ?? []
   if (!name || (needsList && !Array.isArray(relationship?.data))) {
     fail(
       'invalid-model',
