@@ -22,6 +22,7 @@ interface Hint extends StandardIssue {
   prefix?: string
   suffix?: string
   includes?: string
+  pattern?: string
 }
 
 const MAX_ROUNDS = 200
@@ -54,6 +55,45 @@ function textsFor(label: string, n: number): Record<string, string> {
     code3: 'ABC',
     decimal: `${n}.00`,
     colour: `#${hex.slice(-6)}`,
+  }
+}
+
+const PATTERN_TOKEN =
+  /\((?:\?<?[=!]|\?:|\?<\w+>)?|\[(?:\\.|[^\]\\])*\]|\\[pP]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\.|[*+?]\??|\{\d+,?\d*\}\??|./gs
+const CHARACTERS = [
+  ...'0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ -_.,:;/@#+*?!$%&=()[]{}|^\\',
+]
+
+/** Text along the first choices of a pattern, with open repeats `extra` longer. It ignores lookarounds. */
+function textMatching(pattern: string, n: number, extra: number): string {
+  const tokens = pattern.match(PATTERN_TOKEN)?.reverse() ?? []
+  function characterFor(token: string): string {
+    if (/^([$^]|\\[bB1-9])$/.test(token)) return ''
+    if (!/^[[\\.]/.test(token)) return token
+    const test = new RegExp(token, /\\p\{/i.test(token) ? 'u' : '')
+    const fitting = CHARACTERS.filter((character) => test.test(character)).slice(0, 10)
+    return fitting[n % fitting.length] ?? ''
+  }
+  function sequence(): string {
+    const choices: string[][] = [[]]
+    for (let token = tokens.pop(); token && token !== ')'; token = tokens.pop()) {
+      const parts = choices.at(-1) as string[]
+      const [repeat, least = token[0] === '+' ? 1 : 0, comma, most] =
+        /^(?:[*+?]|\{(\d+)(,?)(\d*)\})/.exec(token) ?? []
+      const limit = repeat === '?' ? 0 : comma === '' ? Number(least) : Number(most || Infinity)
+      if (repeat)
+        parts.push((parts.pop() ?? '').repeat(Math.min(Number(least) + extra, limit)).slice(0, 1000))
+      else if (token === '|') choices.push([])
+      else if (token[0] !== '(') parts.push(characterFor(token))
+      else parts.push(sequence().repeat(/[=!]$/.test(token) ? 0 : 1))
+    }
+    return choices[0]?.join('') ?? ''
+  }
+  try {
+    return sequence()
+  } catch {
+    // A class may be valid only under the flags that its pattern had.
+    return ''
   }
 }
 
@@ -107,6 +147,9 @@ function mend(value: unknown, hint: Hint, label: string, n: number, round: numbe
   const expected = hint.expected?.toLowerCase().match(/\w+/)?.[0] ?? ''
   if (kind !== 'invalid_format' && Object.hasOwn(basics, expected)) return basics[expected]
   const guesses = [...Object.values(texts), n]
+  const pattern = /^\/(.*)\/\w*$/s.exec(`${hint.pattern ?? hint.requirement}`)?.[1]
+  // The guesses read better, so they have their turns first.
+  if (pattern && round >= 2 * guesses.length) return textMatching(pattern, n, (round >> 1) - guesses.length)
   return texts[hint.format ?? kind] ?? guesses[round % guesses.length]
 }
 
@@ -131,5 +174,7 @@ export function sampleValue(validator: Validator, label: string, n: number): unk
     if (!issues) return value
     value = mendAll(value, issues, label, n, round)
   }
+  // Whether a value is found must not depend on the number, or a store would fail only for some ids.
+  if (n !== 1) return sampleValue(validator, label, 1)
   return validator.read(null).issues ? undefined : null
 }
