@@ -1,0 +1,100 @@
+import { type Command, Option } from 'commander'
+import { createClient } from '../../client/create-client.js'
+import type { Success } from '../../client/response.js'
+import { hrefOf } from '../../spec/links.js'
+import { CliError, EXIT_USAGE } from '../cli-error.js'
+import { exactJson } from '../get/exact-json.js'
+import { expand } from '../get/expand.js'
+import { readAll, readOne } from '../get/read-pages.js'
+import { type QueryFlags, toRequestUrl } from '../get/request-url.js'
+import { guardedTransport } from '../get/transport.js'
+import { drawTree } from '../get/tree.js'
+import { type HeaderList, headerOption } from '../header-option.js'
+import { isUrl } from '../read-input.js'
+import { collect, fieldsOption, wholeNumber } from '../shared-options.js'
+import { harmlessLines, printNote, printOutput } from '../terminal.js'
+
+interface Options extends QueryFlags {
+  all?: boolean
+  maxPages: number
+  json?: boolean
+  tree?: boolean
+  raw?: boolean
+  header?: HeaderList
+  trust?: string[]
+}
+
+const EXAMPLES = `
+Examples:
+  jsonapi-kit get https://api.example.com/v1/articles/1 --include author,comments
+  jsonapi-kit get https://api.example.com/v1/articles --filter 'views[gte]=10' --sort=-views --all > articles.json`
+
+function toOrigin(text: string): string {
+  if (isUrl(text) && URL.canParse(text)) return new URL(text).origin
+  throw new CliError('--trust takes an origin, such as https://api.example.com', EXIT_USAGE)
+}
+
+/** The models of a page or, of a document without data, its meta. */
+function contentOf({ body }: Success<unknown>, url: URL): unknown {
+  if (body.data !== undefined) return expand(body, url)
+  return body.meta ? { meta: body.meta } : null
+}
+
+async function get(location: string, options: Options): Promise<void> {
+  const url = toRequestUrl(location, options)
+  const trustedOrigins = (options.trust ?? []).map(toOrigin)
+  const client = createClient({
+    baseUrl: url.origin,
+    transport: guardedTransport([url.origin, ...trustedOrigins]),
+    headers: new Headers(options.header),
+    json: exactJson,
+    trustedOrigins,
+  })
+  const pages = options.all ? await readAll(client, url, options.maxPages) : [await readOne(client, url)]
+  const contents = pages.map((page) =>
+    options.raw
+      ? exactJson.parse(page.body.raw.replace(/^\ufeff/, '').trim() || 'null')
+      : contentOf(page, url),
+  )
+  const data = pages.length > 1 ? contents.flat() : contents[0]
+  const { stdout } = process
+  const isTree = options.tree || (stdout.isTTY && !options.json && !options.raw)
+  // The escapes that make text harmless are JSON's own, so the values stay the same.
+  await printOutput(
+    isTree
+      ? drawTree(data, stdout.isTTY && stdout.hasColors())
+      : `${harmlessLines(exactJson.stringify(data))}\n`,
+  )
+  if (stdout.isTTY && !options.all && hrefOf(pages[0]?.body.links?.next))
+    printNote('There are more pages; --all reads them')
+}
+
+export function registerGet(program: Command): void {
+  program
+    .command('get')
+    .description('read a URL and print its models: a tree on a terminal, JSON in a pipe')
+    .argument('<url>', 'a resource or a collection; it may have a query of its own')
+    .option('--include <paths>', 'relationships to send along, such as author,comments.author', collect)
+    .addOption(fieldsOption('the only fields to send for a type, such as articles=title,author'))
+    .option('--sort <keys>', 'sort keys, such as -views,title', collect)
+    .option(
+      '--filter <filter>',
+      'title=Notes, views[gte]=10, or an expression to send as it is; may be repeated',
+      collect,
+    )
+    .option('--page <name=value>', 'a paging parameter, such as size=100; may be repeated', collect)
+    .option('--all', 'follow the next links, with progress on standard error')
+    .option(
+      '--max-pages <count>',
+      'how many pages --all may read',
+      wholeNumber('--max-pages', 1, 1e9),
+      10_000,
+    )
+    .option('--json', 'print JSON, also on a terminal')
+    .addOption(new Option('--tree', 'print the tree, also in a pipe').conflicts(['json', 'raw']))
+    .addOption(new Option('--raw', 'print the whole document, with its links and meta').conflicts('all'))
+    .addOption(headerOption())
+    .option('--trust <origin>', 'another origin that links and headers may go to; may be repeated', collect)
+    .addHelpText('after', EXAMPLES)
+    .action(get)
+}

@@ -1,0 +1,86 @@
+import { existsSync, realpathSync } from 'node:fs'
+import { type Command, Option } from 'commander'
+import type { OpenApiOptions } from '../../openapi/write/options.js'
+import { toOpenApi } from '../../openapi/write/to-openapi.js'
+import { CliError, EXIT_USAGE } from '../cli-error.js'
+import { loadSchema, type SchemaModule } from '../load-schema.js'
+import { loadZod } from '../load-zod.js'
+import { counted } from '../plural.js'
+import { collect, type KeyCaseName, keyCaseOption } from '../shared-options.js'
+import { printNote, printWarning } from '../terminal.js'
+import { writeOutput } from '../write-output.js'
+
+interface Options {
+  out?: string
+  format?: 'json' | 'yaml'
+  openapi: '3.0' | '3.1'
+  title?: string
+  apiVersion?: string
+  server?: string[]
+  keyCase?: KeyCaseName
+  operations: boolean
+}
+
+const EXAMPLES = `
+Examples:
+  jsonapi-kit openapi src/schema.ts --out openapi.yaml
+  jsonapi-kit openapi src/schema.ts --openapi 3.0 --title Blog --server https://api.example.com/v1`
+
+/** zod's converter covers zod/mini, and the module may export one for any other library. */
+async function converterOf({ exports }: SchemaModule): Promise<OpenApiOptions['toJsonSchema']> {
+  const z = await loadZod()
+  const { toJsonSchema } = exports
+  return (validator) => {
+    if (z && '_zod' in validator) return z.toJSONSchema(validator as never, { io: 'input' })
+    return typeof toJsonSchema === 'function' ? toJsonSchema(validator) : undefined
+  }
+}
+
+async function print(document: object, format: Options['format']): Promise<string> {
+  if (format !== 'yaml') return `${JSON.stringify(document, null, 2)}\n`
+  const { stringify } = await import('yaml')
+  // Many tools read YAML 1.1, in which a bare "no" or a date is not text.
+  return stringify(document, { compat: 'yaml-1.1', lineWidth: 0 })
+}
+
+async function openapi(location: string, options: Options): Promise<void> {
+  const out = options.out === '-' ? undefined : options.out
+  if (out && existsSync(out) && existsSync(location) && realpathSync(out) === realpathSync(location))
+    throw new CliError(`--out would replace the input ${out}`, EXIT_USAGE)
+  const module = await loadSchema(location)
+  const document = toOpenApi(module.schema, {
+    openapi: options.openapi,
+    title: options.title,
+    version: options.apiVersion,
+    servers: options.server,
+    keyCase: options.keyCase,
+    operationsPath: options.operations ? undefined : false,
+    toJsonSchema: await converterOf(module),
+    onWarning: printWarning,
+  })
+  await writeOutput(
+    out,
+    await print(document, options.format ?? (/\.ya?ml$/i.test(out ?? '') ? 'yaml' : 'json')),
+  )
+  if (out) printNote(`Wrote ${out}: ${counted(Object.keys(document.paths).length, 'path')}`)
+}
+
+export function registerOpenApi(program: Command): void {
+  const format = new Option('--format <format>', 'default: yaml if --out ends in .yaml or .yml, else json')
+  program
+    .command('openapi')
+    .description('describe what the server serves for a schema, in OpenAPI')
+    .argument('<module>', 'a TypeScript or JavaScript module that exports a schema, or - for standard input')
+    .option('-o, --out <file>', 'the file to write; default: standard output')
+    .addOption(format.choices(['json', 'yaml']))
+    .addOption(
+      new Option('--openapi <version>', 'the version of OpenAPI').choices(['3.0', '3.1']).default('3.1'),
+    )
+    .option('--title <text>', 'the name of the API')
+    .option('--api-version <version>', 'the version of the API')
+    .option('--server <url>', 'a base URL of the API; may be repeated', collect)
+    .addOption(keyCaseOption())
+    .option('--no-operations', 'leave out Atomic Operations')
+    .addHelpText('after', EXAMPLES)
+    .action(openapi)
+}

@@ -1,0 +1,80 @@
+import type { Identifier } from '../../codec/model.js'
+import type { RelationshipField, ResourceType, ResourceTypes } from '../../schema/resource-type.js'
+import { readAttribute } from '../../server/attribute-value.js'
+import { sampleValue } from '../../server/sample-value.js'
+import type { JsonObject } from '../../spec/json.js'
+
+/** Models by type, in their own names and values. */
+export type Models = Map<string, (JsonObject & Identifier)[]>
+
+const MEMBERS_OF_A_TO_MANY = 2
+
+/** Optional attributes get a value too, since a front end wants something to show. */
+function toModel(type: ResourceType, number: number): JsonObject & Identifier {
+  const model: JsonObject & Identifier = { type: type.name, id: `${number}` }
+  for (const field of type.attributes) {
+    const value = sampleValue(field.validator, field.key, number)
+    const result = value === undefined ? undefined : readAttribute(field, value)
+    if (result && !result.issues) model[field.key] = result.value
+  }
+  return model
+}
+
+function inverseOf(
+  types: ResourceTypes,
+  field: RelationshipField,
+  target: string,
+): RelationshipField | undefined {
+  return types.get(target)?.relationships.find(({ key }) => key === field.inverse)
+}
+
+function linkToOne(types: ResourceTypes, models: Models, type: ResourceType, field: RelationshipField): void {
+  for (const [index, model] of (models.get(type.name) ?? []).entries()) {
+    if (Object.hasOwn(model, field.key)) continue
+    const target = field.targets[index % field.targets.length] as string
+    const all = models.get(target) ?? []
+    const back = inverseOf(types, field, target)
+    let related: (JsonObject & Identifier) | undefined
+    if (back?.kind === 'toOne') {
+      related = all.find((other) => other !== model && !Object.hasOwn(other, back.key))
+      if (related) related[back.key] = { type: model.type, id: model.id }
+    } else if (target === type.name) {
+      // A parent comes before its children, so that walking up ends.
+      related = all[Math.floor((index - 1) / 2)]
+    } else related = all[Math.floor(index / 2)]
+    if (related) model[field.key] = { type: related.type, id: related.id }
+  }
+}
+
+function linkToMany(
+  types: ResourceTypes,
+  models: Models,
+  type: ResourceType,
+  field: RelationshipField,
+): void {
+  // The members of the others follow from their to-one.
+  const targets = field.targets.filter((target) => inverseOf(types, field, target)?.kind !== 'toOne')
+  for (const [index, model] of targets.length > 0 ? (models.get(type.name) ?? []).entries() : []) {
+    const members = Array.from({ length: MEMBERS_OF_A_TO_MANY }, (_, step) => {
+      const target = targets[(index + step) % targets.length] as string
+      const all = models.get(target) ?? []
+      return all[(index + step + Number(target === type.name)) % all.length] as Identifier
+    })
+    model[field.key] = [...new Set(members)].map(({ type: name, id }) => ({ type: name, id }))
+  }
+}
+
+/** So many linked models of each type. The same schema always gives the same. */
+export function generateSeed(types: ResourceTypes, count: number): Models {
+  const models: Models = new Map()
+  for (const type of types.values())
+    models.set(
+      type.name,
+      Array.from({ length: count }, (_, index) => toModel(type, index + 1)),
+    )
+  for (const type of types.values()) {
+    for (const field of type.relationships)
+      (field.kind === 'toOne' ? linkToOne : linkToMany)(types, models, type, field)
+  }
+  return models
+}
