@@ -9,7 +9,7 @@ function fieldError(field: string, detail: string): ErrorObject {
 }
 
 /** Rules that are not in the schema, so the client learns of them only from a 422. */
-function editorialRules(next: Handler<undefined>): Handler<undefined> {
+function editorialRules(next: Handler): Handler {
   return async (request, context) => {
     if (request.method !== 'POST') return next(request, context)
     const { data } = decode<{ title: string; summary: string }>(await request.clone().text())
