@@ -9,12 +9,10 @@ export type DefinitionOf<S> = S extends { definition: infer Definition } ? Defin
 /** The resource types of a schema. */
 export type TypeName<S> = keyof DefinitionOf<S> & string
 
-export type AttributesOf<Resource> = Resource extends { attributes: infer Attributes }
-  ? Attributes
-  : NoOptions
+export type AttributesOf<Resource> = 'attributes' extends keyof Resource ? Resource['attributes'] : NoOptions
 
-export type RelationshipsOf<Resource> = Resource extends { relationships: infer Relationships }
-  ? Relationships
+export type RelationshipsOf<Resource> = 'relationships' extends keyof Resource
+  ? Resource['relationships']
   : NoOptions
 
 type TypesOf<Field> = Field extends { kind: 'attribute'; schema: infer Schema }
@@ -31,17 +29,26 @@ export type OutputOf<Field> = TypesOf<Field>['output' & keyof TypesOf<Field>]
 /** The value of an attribute on the wire. */
 export type InputOf<Field> = TypesOf<Field>['input' & keyof TypesOf<Field>]
 
-export type TargetOf<Field> = Field extends { targets: readonly (infer Target)[] } ? Target : never
+export type TargetOf<Field> = Get<Get<Field, 'targets'>, number>
 
-/** The keys of the fields that have these options. */
-export type KeysWith<Fields, Options, Key = keyof Fields> = Key extends keyof Fields
-  ? Fields[Key] extends { kind: string; options: Options }
-    ? Key
+/** A member of a type, or `never`. Unlike a conditional type, it costs the compiler next to nothing. */
+export type Get<T, Key> = T[Key & keyof T]
+
+type KeysOfEach<T> = T extends unknown ? keyof T : never
+
+type OptionsOf<Field> = Field extends unknown ? Get<Field, 'options'> : never
+
+/** The keys of the fields that have this one option. Most have none, which is found without a look at each key. */
+export type KeysWith<Fields, Option, Field = Fields[keyof Fields]> =
+  keyof Option extends KeysOfEach<'targets' extends keyof Field ? Get<Field, 'options'> : OptionsOf<Field>>
+    ? { [K in keyof Fields]: Fields[K] extends { options: Option } ? K : never }[keyof Fields]
     : never
-  : never
+
+/** Like `Exclude`, but free when there is nothing to take out. */
+export type Without<Keys, Out> = [Out] extends [never] ? Keys : Exclude<Keys, Out>
 
 /** The attributes that a server sends. */
-export type ReadableKey<Attributes> = Exclude<keyof Attributes, KeysWith<Attributes, { writeOnly: true }>>
+export type ReadableKey<Attributes> = Without<keyof Attributes, KeysWith<Attributes, { writeOnly: true }>>
 
 /** The relationship names of a type, or of any of a union of types. */
 export type RelationshipKey<D, Type> = Type extends keyof D ? keyof RelationshipsOf<D[Type]> & string : never

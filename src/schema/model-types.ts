@@ -13,19 +13,18 @@ import type {
   RelationshipsOf,
   TargetOf,
   TypeName,
+  Without,
 } from './field-types.js'
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
 
 /** The items that a list certainly has. A list built at run time has none for certain. */
 type Certain<List> = List extends readonly string[]
-  ? true extends IsUnion<List>
+  ? number extends List['length']
     ? never
-    : number extends List['length']
-      ? never
-      : {
-          [I in keyof List]: true extends IsUnion<List[I]> ? never : string extends List[I] ? never : List[I]
-        }[number]
+    : {
+        [I in keyof List]: true extends IsUnion<List[I]> ? never : string extends List[I] ? never : List[I]
+      }[number]
   : never
 
 /** The items that every list of a union certainly has. */
@@ -65,32 +64,27 @@ export type WithCardinality<Field, Item> = Field extends { kind: 'toMany' }
     ? Item | null
     : Item
 
-/** The relationships that a model certainly has, given the include paths that were certainly asked for. */
-type PresentRelationships<
+type SkippedKey<
   Relationships,
-  Sure,
-  Maybe,
-  Key = keyof Relationships,
-> = Key extends keyof Relationships
-  ? Relationships[Key] extends { kind: 'toOne'; options: { missing: 'skip' } }
-    ? Key extends First<Maybe>
-      ? never
-      : KeysWith<Relationships, { linkage: 'always' }, Key>
-    : Key extends First<Sure>
-      ? Key
-      : KeysWith<Relationships, { linkage: 'always' }, Key>
-  : never
+  Key = KeysWith<Relationships, { missing: 'skip' }>,
+> = Key extends keyof Relationships ? (Relationships[Key] extends { kind: 'toOne' } ? Key : never) : never
 
-type PresentAttributes<Attributes, Key = keyof Attributes> = Key extends keyof Attributes
-  ? undefined extends OutputOf<Attributes[Key]>
-    ? never
-    : Key
-  : never
+/** The relationships that a model certainly has, given the include paths that were asked for. */
+type PresentRelationships<Relationships, Sure, Maybe> = Without<
+  (First<Sure> & keyof Relationships) | KeysWith<Relationships, { linkage: 'always' }>,
+  SkippedKey<Relationships> & First<Maybe>
+>
+
+type PresentAttributes<Attributes> = {
+  [K in keyof Attributes]: undefined extends OutputOf<Attributes[K]> ? never : K
+}[keyof Attributes]
 
 type DeclaredMembers<Options> = { [K in keyof Options & ('meta' | 'links')]: OutputOf<Options[K]> }
 
 type Declarations<Resource, Relationships = RelationshipsOf<Resource>> = [
-  (keyof Resource & ('meta' | 'links')) | KeysWith<Relationships, { meta: object } | { links: object }>,
+  | (keyof Resource & ('meta' | 'links'))
+  | KeysWith<Relationships, { meta: object }>
+  | KeysWith<Relationships, { links: object }>,
 ] extends [never]
   ? unknown
   : Declared<
@@ -101,25 +95,28 @@ type Declarations<Resource, Relationships = RelationshipsOf<Resource>> = [
       }
     >
 
-type Assemble<D, Type, Attributes, Relationships, Sure, Maybe, Fields, Sent, Present> = Flat<
-  { type: Type; id: string } & {
-    [K in ReadableKey<Attributes> & Sent & Present & string]: OutputOf<Attributes[K]>
-  } & {
-    [K in Exclude<ReadableKey<Attributes> & Sent, Present> & string]?: OutputOf<
-      Attributes[K & keyof Attributes]
-    >
-  } & {
-    [K in keyof Relationships & Sent & Present & string]: WithCardinality<
-      Relationships[K],
-      Related<D, Relationships[K], K, Sure, Maybe, Fields>
-    >
-  } & {
-    [K in Exclude<keyof Relationships & Sent, Present> & string]?: WithCardinality<
-      Relationships[K & keyof Relationships],
-      Related<D, Relationships[K & keyof Relationships], K, Sure, Maybe, Fields>
-    >
-  } & Declarations<D[Type & keyof D]>
->
+/** Has a model's keys, each required or optional. A key that is in both parts comes out required. */
+type Skeleton<Sent extends PropertyKey, Present> = { type: unknown; id: unknown } & {
+  [K in Sent & Present]: unknown
+} & { [K in Sent]?: unknown }
+
+type ValueOf<D, Type, Resource, Key, Sure, Maybe, Fields> = Key extends keyof AttributesOf<Resource>
+  ? OutputOf<AttributesOf<Resource>[Key]>
+  : Key extends keyof RelationshipsOf<Resource> & string
+    ? WithCardinality<
+        RelationshipsOf<Resource>[Key],
+        Related<D, RelationshipsOf<Resource>[Key], Key, Sure, Maybe, Fields>
+      >
+    : Key extends 'type'
+      ? Type
+      : Key extends 'id'
+        ? string
+        : Declarations<Resource>[Key & keyof Declarations<Resource>]
+
+/** One mapped type, so that a hover shows a flat object and a field's type is worked out only when it is read. */
+type Assemble<D, Type, Resource, Keys, Sure, Maybe, Fields> = {
+  -readonly [K in keyof Keys]: ValueOf<D, Type, Resource, K, Sure, Maybe, Fields>
+} & {}
 
 type MaybeSent<Fields, Type> = Type extends keyof Fields
   ? undefined extends Fields[Type]
@@ -129,22 +126,30 @@ type MaybeSent<Fields, Type> = Type extends keyof Fields
 
 type SurelySent<Fields, Type> = Type extends keyof Fields ? CertainInAll<NonNullable<Fields[Type]>> : string
 
+type KeysOf<
+  Resource,
+  Sure,
+  Maybe,
+  Sent,
+  SurelySent,
+  Attributes = AttributesOf<Resource>,
+  Relationships = RelationshipsOf<Resource>,
+> = Skeleton<
+  (ReadableKey<Attributes> | keyof Relationships) & Sent,
+  (PresentAttributes<Attributes> | PresentRelationships<Relationships, Sure, Maybe>) & SurelySent
+> &
+  Declarations<Resource, Relationships>
+
 /** The model of a type. `Sure` paths were included for certain, and `Maybe` paths may have been. */
 type Shape<D, Type, Sure, Maybe, Fields> = Type extends keyof D
   ? Assemble<
       D,
       Type,
-      AttributesOf<D[Type]>,
-      RelationshipsOf<D[Type]>,
+      D[Type],
+      KeysOf<D[Type], Sure, Maybe, MaybeSent<Fields, Type>, SurelySent<Fields, Type>>,
       Sure,
       Maybe,
-      Fields,
-      MaybeSent<Fields, Type>,
-      SurelySent<Fields, Type> &
-        (
-          | PresentAttributes<AttributesOf<D[Type]>>
-          | PresentRelationships<RelationshipsOf<D[Type]>, Sure, Maybe>
-        )
+      Fields
     >
   : never
 
