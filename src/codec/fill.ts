@@ -16,30 +16,23 @@ export function fill(origin: Origin, link: Linker): void {
   const { rename } = origin.reading
   const attributes = asObject(resource.attributes)
   const relationships = asObject(resource.relationships)
-  const relationshipKeys = rename && new Set(Object.keys(relationships ?? {}).map(rename))
-  // Unless names were changed or there is a lid, only the identity can be in the way.
-  const isCrowded = rename || resource.lid
+  // Mostly only the identity can be in a field's way, and then no other name needs to be looked up.
+  let isCrowded: unknown = rename ?? resource.lid
+  for (const name in relationships) isCrowded ||= attributes?.[name] !== undefined
+  const reserved = isCrowded ? new Set(Object.keys(relationships ?? {}).map(rename ?? String)) : undefined
 
   for (const name in attributes) {
     if (name[0] === '@') continue
     const value = attributes[name]
     const key = rename ? rename(name) : name
-    const isTaken =
-      key === 'type' ||
-      key === 'id' ||
-      (isCrowded && Object.hasOwn(model, key)) ||
-      (relationships && (relationshipKeys?.has(key) ?? Object.hasOwn(relationships, key)))
-    setOwn(
-      model,
-      isTaken ? `attributes.${name}` : key,
-      typeof value === 'object' ? readValue(value, origin, name) : value,
-    )
+    const isTaken = key === 'type' || key === 'id' || (reserved && (reserved.has(key) || Object.hasOwn(model, key)))
+    setOwn(model, isTaken ? `attributes.${name}` : key, typeof value === 'object' ? readValue(value, origin, name) : value)
   }
   for (const name in relationships) {
     const linkage = relationships[name]?.data
     if (linkage === undefined || name[0] === '@') continue
     const key = rename ? rename(name) : name
-    const isTaken = key === 'type' || key === 'id' || (isCrowded && Object.hasOwn(model, key))
+    const isTaken = key === 'type' || key === 'id' || (reserved && Object.hasOwn(model, key))
     setOwn(model, isTaken ? `relationships.${name}` : key, link(linkage, origin, name))
   }
 }

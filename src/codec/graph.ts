@@ -52,7 +52,10 @@ export function createGraph(
         locate(reading, resource, ...path),
       )
     }
-    const model: JsonObject = hasId ? { type, id: `${id}` } : { type }
+    // V8 gives an empty literal room for more fields than one that starts with two.
+    const model: JsonObject = {}
+    model.type = type
+    if (hasId) model.id = `${id}`
     if (lid) model.lid = lid
     return model
   }

@@ -5,10 +5,9 @@ import type { Rename } from './key-case.js'
 /** Whether a value has more levels of arrays and objects than these, as every cyclic one has. */
 export function isTooDeep(value: unknown, levels = MAX_DEPTH): boolean {
   if (typeof value !== 'object' || !value) return false
-  return (
-    !levels ||
-    (Array.isArray(value) ? value : Object.values(value)).some((item) => isTooDeep(item, levels - 1))
-  )
+  if (!levels) return true
+  for (const item of Array.isArray(value) ? value : Object.values(value)) if (isTooDeep(item, levels - 1)) return true
+  return false
 }
 
 export function failTooDeep(pointer?: string): never {
