@@ -11,7 +11,7 @@ export type {
   Transport,
   WriteOptions,
 } from './client/options.js'
-export type { RelationshipClient, ResourceClient } from './client/resource-client.js'
+export type { RelationshipCalls, RelationshipClient, ResourceClient } from './client/resource-client.js'
 export type {
   CallError,
   Failure,
@@ -29,7 +29,7 @@ export { equals } from './codec/equals.js'
 export { isLoaded } from './codec/identity.js'
 export { type Declared, documentOf, linkageOf, linksOf, metaOf, resourceOf } from './codec/inspect.js'
 export type { KeyCase, KeyConverter } from './codec/key-case.js'
-export type { Body, Identifier, Model } from './codec/model.js'
+export type { Body, DefaultTypes, Identifier, Model } from './codec/model.js'
 export { type ToPlainOptions, toPlain } from './codec/to-plain.js'
 export { diff, type Patch, track } from './codec/track.js'
 export { type ArrayFormat, buildQuery, type QueryFormat, type QueryOptions } from './query/build-query.js'
@@ -39,6 +39,7 @@ export {
   type AttributeOptions,
   attr,
   type MissingPolicy,
+  type NoOptions,
   type Relationship,
   type RelationshipOptions,
   type ResourceDefinition,
@@ -48,7 +49,7 @@ export {
   toMany,
   toOne,
 } from './schema/definition.js'
-export type { TypeName } from './schema/field-types.js'
+export type { Flat, TypeName } from './schema/field-types.js'
 export type { CreateInput, UpdateInput } from './schema/input-types.js'
 export type { DocumentTypesOf, ModelOf } from './schema/model-types.js'
 export type { StandardSchema } from './schema/standard-schema.js'
@@ -75,7 +76,7 @@ export type {
   ResourceObject,
   ResultObject,
 } from './spec/document.js'
-export type { Json } from './spec/json.js'
+export type { Json, JsonObject } from './spec/json.js'
 export { type ErrorCode, type Issue, JsonApiError } from './spec/json-api-error.js'
 export { hrefOf } from './spec/links.js'
 export { ATOMIC_EXTENSION, CURSOR_PROFILE, MEDIA_TYPE } from './spec/media-type.js'

@@ -30,7 +30,7 @@ type List<T> = T extends readonly unknown[] ? T : T[]
 type PageOptions<S, T> = CallOptions<IncludePath<T>> & PagingOptions<Success<List<T>, DocumentTypesOf<S>>>
 
 /** Talks to one JSON:API server. No call rejects: each resolves to a `JsonApiResponse`. */
-export interface Client<S = Schema> {
+export interface Client<out S = Schema> {
   /** Reads a path. Say `get<Article>` for one resource and `get<Article[]>` for a collection. */
   get<T = Model>(path: string, options?: CallOptions<IncludePath<T>>): Reply<S, T>
   /** Creates a resource, or adds to a relationship. */

@@ -55,7 +55,7 @@ type Edit<S, Value, Data> = (
   options?: SendOptions & Pick<WriteOptions, 'meta' | 'params'>,
 ) => Reply<S, Data | undefined>
 
-interface RelationshipCalls<S, Value, Members, Data> {
+export interface RelationshipCalls<S, Value, Members, Data> {
   /** Reads the linkage. */
   get(options?: CallOptions): Reply<S, Data>
   /** Replaces the linkage. */

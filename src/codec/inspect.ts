@@ -10,15 +10,13 @@ import type {
 import { asObject, getOwn } from '../spec/json.js'
 import { decodedField, type Origin, originOf, spelledField } from './origin.js'
 
-declare const declared: unique symbol
-
 /** Carries, in the type alone, the `meta` and `links` that a schema declares for a model. */
 export interface Declared<Types> {
-  readonly [declared]?: Types
+  readonly '~declared'?: Types
 }
 
-type DeclaredType<M, Name, Member extends string, Fallback> = typeof declared extends keyof M
-  ? NonNullable<M[typeof declared]> extends { [K in Name & string]: { [P in Member]: infer Value } }
+type DeclaredType<M, Name, Member extends string, Fallback> = '~declared' extends keyof M
+  ? NonNullable<M['~declared']> extends { [K in Name & string]: { [P in Member]: infer Value } }
     ? Value
     : Fallback
   : Fallback
