@@ -142,11 +142,10 @@ function toTransformer(
     ]
     const isDecoded = !isLenient || status >= 300 || headers.get('content-type')?.startsWith(MEDIA_TYPE)
     if (isDecoded) {
-      exchange.result = interpret(
-        exchange.call,
-        { status, headers, bytes, url },
-        { ...exchange.settings, baseUrl: url.origin },
-      )
+      exchange.result = interpret(exchange.call, { status, headers }, bytes, url, {
+        ...exchange.settings,
+        baseUrl: url.origin,
+      })
       if (exchange.result.ok) return exchange.result.data
     }
     const text = new TextDecoder().decode(bytes)

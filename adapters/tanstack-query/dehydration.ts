@@ -46,14 +46,14 @@ export function deserializeData(data: unknown, settings: Settings): unknown {
     return { ...data, pages: data.pages.map((page) => deserializeData(page, settings)) }
   if (!isPlainObject(data) || !data[MARK]) return data
   const { text, target, next } = data[MARK] as Recipe
-  const url = pathUrl(target, settings)
-  const reply = {
-    status: 200,
-    headers: new Headers(),
-    bytes: new TextEncoder().encode(text),
-    url,
-  }
-  const response = interpret(toCall('GET', target), reply, settings)
+  const reply = { status: 200, headers: new Headers() }
+  const response = interpret(
+    toCall('GET', target),
+    reply,
+    new TextEncoder().encode(text),
+    pathUrl(target, settings),
+    settings,
+  )
   unwrap(response)
   return toData(response as Success<unknown>, target, next)
 }

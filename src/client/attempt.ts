@@ -1,5 +1,5 @@
 import { DEFAULT_MAX_BODY_BYTES, readBody } from '../codec/read-body.js'
-import { fail } from '../spec/json-api-error.js'
+import { fail, JsonApiError } from '../spec/json-api-error.js'
 import { type Call, describe, networkError, unknownError } from './failure.js'
 import { interpret } from './interpret.js'
 import type { Transport, TransportInit } from './options.js'
@@ -35,21 +35,11 @@ export function attempt(
       maxBodyBytes,
     } as TransportInit
     const response = await (settings.send as Transport)(url.href.replace(NO_ORIGIN, ''), init)
-    const received = { status: response.status, headers: response.headers }
-    let bytes: Uint8Array = new Uint8Array()
-    try {
-      bytes = await readBody(response, maxBodyBytes, signal).catch(rethrowAsNetwork)
-    } catch (error) {
-      if (networkFailures.has(error as object)) throw error
-      // Any other status is a ServerError whatever its body, also one that is too large to read.
-      if (response.ok) return unknownError(call, error, received)
-    }
-    signal.throwIfAborted()
-    return interpret(
-      call,
-      { ...received, bytes, url, finalUrl: response.redirected ? new URL(response.url) : url },
-      settings,
+    const bytes = await readBody(response, maxBodyBytes, signal).catch((error) =>
+      error instanceof JsonApiError ? error : rethrowAsNetwork(error),
     )
+    signal.throwIfAborted()
+    return interpret(call, response, bytes, url, settings)
   }
 
   return new Promise((resolve) => {

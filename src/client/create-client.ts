@@ -13,16 +13,12 @@ import { linkUrl, pathUrl } from './url.js'
 
 function clientOf(given: Settings): object {
   const client: Settings = { ...given, send: compose(given) }
-  const caller: Caller = {
-    options: client,
-    request: (method, label, start) => perform(client, method, label, start, pathUrl),
-    pages: (label, start) => pages(client, label, start),
-    all: (label, start) => all(client, label, start),
-  }
+  const send: Caller<Settings>['request'] = (method, label, start) =>
+    perform(client, method, label, start, pathUrl)
   const request = (method: string, path: string, options?: object): unknown =>
-    caller.request(method, path, () => [path, options])
+    send(method, path, () => [path, options])
   const write = (method: string) => (path: string, data: unknown, options?: object) =>
-    caller.request(method, path, () => [
+    send(method, path, () => [
       path,
       { ...options, data: data === undefined ? fail('invalid-model', 'There is no model') : data },
     ])
@@ -36,10 +32,10 @@ function clientOf(given: Settings): object {
     delete: (path: string, options?: object) => request('DELETE', path, options),
     follow: (link: Link, options?: object) =>
       perform(client, 'GET', hrefOf(link), (() => [link, options]) as Start, linkUrl),
-    pages: (path: string, options?: object) => caller.pages(path, () => [path, options]),
-    all: (path: string, options?: object) => caller.all(path, () => [path, options]),
+    pages: (path: string, options?: object) => pages(client, path, () => [path, options]),
+    all: (path: string, options?: object) => all(client, path, () => [path, options]),
     resource: (type: string) =>
-      client.schema?.bind(client.keyCase).resource(type, caller) ??
+      client.schema?.bind(client.keyCase).resource(type, { client, request: send, pages, all }) ??
       fail('invalid-request', 'resource() needs a schema'),
     extend: (options: Settings) => clientOf(withOptions(client, options)),
   }

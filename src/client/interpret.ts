@@ -8,16 +8,8 @@ import type { JsonApiResponse, ServerError, Success } from './response.js'
 import type { Settings } from './settings.js'
 import { detachLinks } from './url.js'
 
-/** A whole response. */
-export interface Reply {
-  status: number
-  headers: Headers
-  bytes: Uint8Array
-  /** What was asked for. */
-  url: URL
-  /** Where the response came from, after a redirect. */
-  finalUrl?: URL | undefined
-}
+/** What is known of a response besides its body. */
+export type Reply = Pick<Response, 'status' | 'headers'> & Partial<Pick<Response, 'redirected' | 'url'>>
 
 /** Any JSON that came with a failing status, as a document of errors. */
 function toErrorDocument(json: unknown): object {
@@ -34,25 +26,34 @@ function toErrorDocument(json: unknown): object {
   return { ...json, errors: errors ?? [], data: undefined, included: undefined }
 }
 
-/** Decides what a whole response amounts to. Every transport and the axios interceptor end here. */
+/**
+ * Decides what a response to `url` amounts to. Every transport and the axios interceptor end here.
+ * In place of its bytes there may be the reason that they were not read.
+ */
 export function interpret(
   call: Call,
-  { status, headers, bytes, url, finalUrl = url }: Reply,
+  reply: Reply,
+  bytes: Uint8Array | Error,
+  url: URL,
   settings: Settings,
 ): JsonApiResponse<unknown> {
+  const { status, headers } = reply
   const isOk = status >= 200 && status < 300
-  const resolveLinks: ResponseContext['resolveLinks'] = (links) => detachLinks(links, finalUrl, settings)
-  let raw: string | undefined
+  const resolveLinks: ResponseContext['resolveLinks'] = (links) =>
+    detachLinks(links, reply.redirected ? new URL(reply.url as string) : url, settings)
+  let raw = ''
   let body: Body | undefined
   try {
     try {
+      if (bytes instanceof Error) throw bytes
       raw = toText(bytes, /charset="?([^\s";]+)/i.exec(headers.get('content-type') ?? '')?.[1])
       if (raw.trim() || (status === 200 && call.method === 'GET')) {
         const json = parse(raw, settings.json)
         body = decodeParsed(isOk ? json : toErrorDocument(json), raw, { ...settings, url, resolveLinks })
       }
     } catch (error) {
-      raw ??= new TextDecoder().decode(bytes)
+      if (!(bytes instanceof Error)) raw ||= new TextDecoder().decode(bytes)
+      // Any other status is a ServerError, whatever its body.
       if (isOk) throw error
     }
     body ??= decodeParsed({ meta: null }, raw, {})
@@ -84,6 +85,6 @@ export function interpret(
       ...resolveLinks(locations),
     } as Success<unknown>
   } catch (error) {
-    return unknownError(call, error, { status, headers, raw: raw as string })
+    return unknownError(call, error, { status, headers, raw })
   }
 }

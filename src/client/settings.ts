@@ -30,7 +30,7 @@ export function withOptions(settings: Settings, options: Settings = {}): Setting
 }
 
 /** A client keeps its settings under this key, for the entry points that build on it. */
-export const SETTINGS = Symbol.for('jsonapi-kit.settings')
+export const SETTINGS = Symbol('settings')
 
 export function settingsOf(client: object): Settings {
   return (client as { [SETTINGS]: Settings })[SETTINGS]

@@ -6,7 +6,7 @@ import type { Settings } from './settings.js'
 export const networkFailures = new WeakSet<object>()
 
 export function rethrowAsNetwork(thrown: unknown): never {
-  const error = Object(thrown) === thrown ? (thrown as object) : new Error(String(thrown))
+  const error = Object(thrown)
   if (!(error instanceof JsonApiError)) networkFailures.add(error)
   throw error
 }

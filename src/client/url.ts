@@ -69,7 +69,6 @@ export function pathUrl(path: string, settings: Settings): URL {
   if (typeof path !== 'string') fail('invalid-request', 'The path is not a string')
   const base = baseOf(settings)
   const url = toUrl(ABSOLUTE.test(path) ? path : path.replace(/^[/\\]*/, './'), base)
-  if (/^(\?|$)/.test(path) && !`${settings.baseUrl}`.endsWith('/')) url.pathname = base.pathname.slice(0, -1)
   // With no base URL at all, an absolute path is the caller's choice of server.
   return finish(url, base.href === `${NO_ORIGIN}/` ? toUrl('/', url) : base, settings)
 }

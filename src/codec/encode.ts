@@ -1,17 +1,10 @@
-import type {
-  ErrorObject,
-  JsonApiDocument,
-  Links,
-  Meta,
-  ResourceIdentifier,
-  ResourceObject,
-} from '../spec/document.js'
-import { getOwn, isObject, type JsonObject } from '../spec/json.js'
+import type { ErrorObject, JsonApiDocument, Links, Meta, ResourceObject } from '../spec/document.js'
+import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import type { CodecOptions } from './decode.js'
-import { isIdentifiable, isLoaded } from './identity.js'
 import { toWireValue } from './wire-value.js'
-import { type ModelOptions, toIdentifier, toWriting, writeData, writeResource } from './write-resource.js'
+import { Included } from './write-included.js'
+import { type ModelOptions, toIdentifier, toWriting, writeData } from './write-resource.js'
 
 export interface EncodeOptions extends CodecOptions, ModelOptions {
   /** Related models to send along: `true` for all that are loaded, or paths, or models. Default: none. */
@@ -20,16 +13,6 @@ export interface EncodeOptions extends CodecOptions, ModelOptions {
   meta?: Meta | undefined
   /** For a document without data: `encode(undefined, { errors })`. */
   errors?: readonly ErrorObject[] | undefined
-}
-
-/** The loaded models along a dotted path, at every step. */
-function modelsAlong(path: string, roots: readonly unknown[]): unknown[] {
-  let level = roots
-  return path.split('.').flatMap((key) => {
-    level = [...new Set(level.flatMap((model) => getOwn(model as JsonObject, key) ?? []))].filter(isLoaded)
-    if (!level.every(isIdentifiable)) fail('invalid-model', `"${path}" does not lead to models with a type`)
-    return level
-  })
 }
 
 /**
@@ -48,45 +31,23 @@ export function encode(data: object | null | undefined, options: EncodeOptions =
   if (data === undefined ? !errors && !options.meta : errors) {
     fail('invalid-model', 'A document needs data, errors or meta, and cannot have both data and errors')
   }
-  const seen = new Map<string, Set<unknown>>()
-  const queue: [model: unknown, type: string][] = []
-
-  /** Marks a resource as written, and says whether it was not before. */
-  function claim({ type, id, lid }: ResourceIdentifier): boolean {
-    const ids = seen.get(type) ?? (seen.set(type, new Set()).get(type) as Set<unknown>)
-    return ids.size < ids.add(id ?? (lid ? `\0${lid}` : {})).size
-  }
-  function include(model: JsonObject, identifier: ResourceIdentifier): void {
-    if (!seen.get(identifier.type)?.has(identifier.id) && isLoaded(model) && claim(identifier)) {
-      queue.push([model, identifier.type])
-    }
-  }
-
   const writing = toWriting(options)
-  if (included === true) writing.onRelated = include
-  const primary: readonly unknown[] = Array.isArray(data) ? data : data ? [data] : []
-  if (included) {
-    for (const model of primary) {
-      if (isObject(model))
-        claim(toIdentifier(model.type ?? options.type, model.id ?? options.id, model.lid, ['data']))
-    }
+  const gathered = new Included()
+  const primary: readonly unknown[] = Array.isArray(data) ? data : [data]
+  for (const model of included ? primary : []) {
+    if (isObject(model))
+      gathered.claim(toIdentifier(model.type ?? options.type, model.id ?? options.id, model.lid, ['data']))
   }
+  if (included === true) writing.included = gathered
 
   const written = writeData(data, options, writing)
   const document: JsonApiDocument = written === undefined ? {} : { data: written }
-  if (Array.isArray(included)) {
-    for (const model of included.flatMap((item) =>
-      typeof item === 'string' ? modelsAlong(item, primary) : item,
-    )) {
-      if (claim(toIdentifier(model?.type, model?.id, model?.lid, ['included'])))
-        queue.push([model, model.type])
-    }
+  for (const item of Array.isArray(included) ? included : []) {
+    if (typeof item === 'string') gathered.addPath(item, primary)
+    else gathered.add(item)
   }
-  // Writing a model may add more to the queue.
-  for (const [index, [model, type]] of queue.entries()) {
-    document.included ??= []
-    document.included.push(writeResource(model, ['included', index], { type }, writing))
-  }
+  const resources = gathered.write(writing)
+  if (resources.length > 0) document.included = resources
   for (const member of ['errors', 'links', 'meta'] as const) {
     const value = options[member]
     if (value) document[member] = toWireValue(value, [member], writing.allowBigInt) as never

@@ -25,8 +25,13 @@ export function fill(origin: Origin, link: Linker): void {
     if (name[0] === '@') continue
     const value = attributes[name]
     const key = rename ? rename(name) : name
-    const isTaken = key === 'type' || key === 'id' || (reserved && (reserved.has(key) || Object.hasOwn(model, key)))
-    setOwn(model, isTaken ? `attributes.${name}` : key, typeof value === 'object' ? readValue(value, origin, name) : value)
+    const isTaken =
+      key === 'type' || key === 'id' || (reserved && (reserved.has(key) || Object.hasOwn(model, key)))
+    setOwn(
+      model,
+      isTaken ? `attributes.${name}` : key,
+      typeof value === 'object' ? readValue(value, origin, name) : value,
+    )
   }
   for (const name in relationships) {
     const linkage = relationships[name]?.data

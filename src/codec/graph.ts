@@ -1,4 +1,5 @@
 import type { ResourceObject } from '../spec/document.js'
+import { isId } from '../spec/id.js'
 import { isObject, type JsonObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { toPointer } from '../spec/pointer.js'
@@ -43,7 +44,7 @@ export function createGraph(
 
   /** The identity of a resource or, if `name` is given, of an identifier in its relationship of that name. */
   function identify({ type, id, lid }: JsonObject, resource: unknown, name?: string): JsonObject {
-    const hasId = typeof id === 'string' || typeof id === 'bigint' || Number.isSafeInteger(id)
+    const hasId = isId(id)
     if (typeof type !== 'string' || !(hasId || (id == null && (lid || !name)))) {
       const path = name ? ['relationships', name, 'data'] : []
       fail(
@@ -100,8 +101,12 @@ export function createGraph(
 
   function link(linkage: unknown, origin: Origin, name: string): unknown {
     if (!Array.isArray(linkage)) return linkOne(linkage as JsonObject, origin, name)
-    const models = linkage.map((identifier) => linkOne(identifier, origin, name))
-    return models.includes(null) ? models.filter(Boolean) : models
+    const models: JsonObject[] = []
+    for (const identifier of linkage) {
+      const model = linkOne(identifier, origin, name)
+      if (model) models.push(model)
+    }
+    return models
   }
 
   const data = admit(reading.document.data)

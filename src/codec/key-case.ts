@@ -10,20 +10,27 @@ export type KeyCase = 'kebab' | 'snake' | KeyConverter
 /** Renames one key. */
 export type Rename = (key: string) => string
 
-function remembered(rename: Rename): Rename {
+/** A document has few names, and has each of them many times. */
+function toRename(
+  keyCase: KeyCase | undefined,
+  direction: keyof KeyConverter,
+  builtIn: Rename,
+): Rename | undefined {
   const known = new Map<string, string>()
-  return (key) => known.get(key) ?? (known.set(key, rename(key)).get(key) as string)
+  return (
+    keyCase &&
+    ((key) =>
+      known.get(key) ??
+      (known
+        .set(key, typeof keyCase === 'string' ? builtIn(key) : keyCase[direction](key))
+        .get(key) as string))
+  )
 }
 
 /** The model's name for each wire name, or `undefined` where names stay as they are. */
 export function fromWireCase(keyCase: KeyCase | undefined): Rename | undefined {
-  return (
-    keyCase &&
-    remembered((name) =>
-      typeof keyCase === 'string'
-        ? name.replace(/(?<=[^-_])[-_]+([^-_])/gu, (_, first: string) => first.toUpperCase())
-        : keyCase.fromWire(name),
-    )
+  return toRename(keyCase, 'fromWire', (name) =>
+    name.replace(/(?<=[^-_])[-_]+([^-_])/gu, (_, first: string) => first.toUpperCase()),
   )
 }
 
@@ -31,12 +38,7 @@ const WORD_START = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu
 
 /** The wire name for each of a model's names, or `undefined` where names stay as they are. */
 export function toWireCase(keyCase: KeyCase | undefined): Rename | undefined {
-  return (
-    keyCase &&
-    remembered((key) =>
-      typeof keyCase === 'string'
-        ? key.replace(WORD_START, keyCase === 'kebab' ? '-' : '_').toLowerCase()
-        : keyCase.toWire(key),
-    )
+  return toRename(keyCase, 'toWire', (key) =>
+    key.replace(WORD_START, keyCase === 'kebab' ? '-' : '_').toLowerCase(),
   )
 }

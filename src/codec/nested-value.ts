@@ -6,7 +6,8 @@ import type { Rename } from './key-case.js'
 export function isTooDeep(value: unknown, levels = MAX_DEPTH): boolean {
   if (typeof value !== 'object' || !value) return false
   if (!levels) return true
-  for (const item of Array.isArray(value) ? value : Object.values(value)) if (isTooDeep(item, levels - 1)) return true
+  for (const item of Array.isArray(value) ? value : Object.values(value))
+    if (isTooDeep(item, levels - 1)) return true
   return false
 }
 

@@ -44,10 +44,7 @@ export function originOf(model: unknown): Origin | undefined {
 
 /** The place that a key such as `'attributes.type'` spells out. */
 export function spelledField(key: string): WireField | undefined {
-  const dot = key.indexOf('.')
-  if (dot < 0) return undefined
-  const member = key.slice(0, dot)
-  return member === 'attributes' || member === 'relationships' ? [member, key.slice(dot + 1)] : undefined
+  return /^(attributes|relationships)\.(.*)/s.exec(key)?.slice(1) as WireField | undefined
 }
 
 /** The place that a model's field was decoded from. */

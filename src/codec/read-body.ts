@@ -8,14 +8,14 @@ export function bodyTooLarge(limit: number): JsonApiError {
 
 /** Reads a body, and stops as soon as it passes the limit or the signal fires. */
 export async function readBody(message: Body, limit: number, signal?: AbortSignal): Promise<Uint8Array> {
+  // React Native's fetch has no streams.
   const reader = message.body?.getReader?.()
+  const chunks: Uint8Array[] = []
   const cancel = (): unknown => reader?.cancel().catch(() => undefined)
+  let size = 0
   signal?.addEventListener('abort', cancel)
   if (signal?.aborted) cancel()
-  const chunks: Uint8Array[] = []
-  let size = 0
   do {
-    // React Native's fetch has no streams.
     const chunk = reader ? (await reader.read()).value : new Uint8Array(await message.arrayBuffer())
     if (!chunk) break
     chunks.push(chunk)

@@ -1,4 +1,5 @@
 import type { JsonApiDocument, ResourceIdentifier, ResourceObject } from '../spec/document.js'
+import { isId } from '../spec/id.js'
 import { getOwn, isObject, type JsonObject, setOwn } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { toPointer } from '../spec/pointer.js'
@@ -33,10 +34,10 @@ export interface Writing {
   renameDeep: Rename | undefined
   allowBigInt: boolean
   /** Sees each related value. */
-  onRelated?: ((value: JsonObject, identifier: ResourceIdentifier) => void) | undefined
+  included?: { addRelated(value: JsonObject, identifier: ResourceIdentifier): void }
 }
 
-type Path = readonly PropertyKey[]
+type Path = PropertyKey[]
 
 export function toWriting({ schema, keyCase, deepKeys, json }: CodecOptions): Writing {
   const bound = schema?.bind(keyCase)
@@ -46,7 +47,7 @@ export function toWriting({ schema, keyCase, deepKeys, json }: CodecOptions): Wr
 
 export function toIdentifier(type: unknown, id: unknown, lid: unknown, path: Path): ResourceIdentifier {
   if (typeof type !== 'string' || !type) fail('invalid-model', 'A model has no type', toPointer(...path))
-  if (id != null && typeof id !== 'string' && typeof id !== 'bigint' && !Number.isSafeInteger(id)) {
+  if (id != null && !isId(id)) {
     fail('invalid-model', 'An id must be text or an exact integer', toPointer(...path))
   }
   const identifier: ResourceIdentifier = id == null ? { type } : { type, id: `${id}` }
@@ -54,7 +55,12 @@ export function toIdentifier(type: unknown, id: unknown, lid: unknown, path: Pat
   return identifier
 }
 
-function toLinked(value: unknown, type: unknown, path: PropertyKey[], writing: Writing): ResourceIdentifier {
+function toLinkage(value: unknown, type: unknown, path: Path, writing: Writing, isItem?: boolean): unknown {
+  if (Array.isArray(value) && !isItem) {
+    const list: unknown[] = []
+    for (const item of value) list.push(toLinkage(item, type, path, writing, true))
+    return list
+  }
   if (!isObject(value) || (value.id ?? value.lid) == null)
     fail('invalid-model', 'A related value needs an id or a lid', toPointer(...path))
   const identifier = toIdentifier(value.type ?? type, value.id, value.id == null ? value.lid : null, path)
@@ -65,18 +71,18 @@ function toLinked(value: unknown, type: unknown, path: PropertyKey[], writing: W
     Object.keys(value).every((key) => key === 'meta' || isIdentityKey(key))
   ) {
     identifier.meta = toWireValue(value.meta, path, writing.allowBigInt) as JsonObject
-  } else writing.onRelated?.(value, identifier)
+  } else writing.included?.addRelated(value, identifier)
   return identifier
 }
 
-/** Writes one model, which is at `at` in the document. */
+/** Writes one model. `path` leads to it in the document; it is added to on the way, and left as it was. */
 export function writeResource(
   given: unknown,
-  at: Path,
+  path: Path,
   options: ModelOptions,
   writing: Writing,
 ): ResourceObject {
-  if (!isObject(given)) fail('invalid-model', 'A model must be an object', toPointer(...at))
+  if (!isObject(given)) fail('invalid-model', 'A model must be an object', toPointer(...path))
   const type = given.type ?? options.type
   const id = given.id ?? options.id
   const isNew = options.isNew ?? id == null
@@ -85,17 +91,16 @@ export function writeResource(
   const checked = (writing.schema ?? origin?.reading.schema)?.toWire(
     changed,
     type as string,
-    toPointer(...at),
+    toPointer(...path),
     isNew,
   )
   const model = checked ?? changed
   const decoded = checked ? undefined : origin
   const listed = checked ? undefined : options.relationships
   const hasLidField = decoded && 'lid' in model && !decoded.resource.lid
-  const resource: ResourceObject = toIdentifier(type, id, hasLidField ? null : model.lid, at)
-  const path = [...at]
+  const resource: ResourceObject = toIdentifier(type, id, hasLidField ? null : model.lid, path)
 
-  for (const key of Object.keys(model)) {
+  for (const key in model) {
     const value = model[key]
     if (value === undefined || (isIdentityKey(key) && !(key === 'lid' && hasLidField))) continue
     const field = (decoded && decodedField(decoded, key)) ?? spelledField(key)
@@ -104,25 +109,21 @@ export function writeResource(
       ? listed.includes(key)
       : getOwn(listed as JsonObject | undefined, key)
     const isRelated = stated ?? (field ? field[0] === 'relationships' : looksRelated(value))
-    const member = isRelated ? 'relationships' : 'attributes'
-    path[at.length] = member
-    path[at.length + 1] = name
-    resource[member] ??= {}
-    if (writing.rename && Object.hasOwn(resource[member], name))
+    if (isRelated) resource.relationships ??= {}
+    else resource.attributes ??= {}
+    const fields = (isRelated ? resource.relationships : resource.attributes) as JsonObject
+    path.push(isRelated ? 'relationships' : 'attributes', name)
+    if (writing.rename && Object.hasOwn(fields, name))
       fail('invalid-model', 'Two fields have the same wire name', toPointer(...path))
     setOwn(
-      resource[member],
+      fields,
       name,
       isRelated
-        ? {
-            data: Array.isArray(value)
-              ? [...value].map((item) => toLinked(item, stated, path, writing))
-              : value === null
-                ? null
-                : toLinked(value, stated, path, writing),
-          }
+        ? { data: value === null ? null : toLinkage(value, stated, path, writing) }
         : renameKeys(toWireValue(value, path, writing.allowBigInt), writing.renameDeep),
     )
+    path.pop()
+    path.pop()
   }
   return resource
 }

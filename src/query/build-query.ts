@@ -2,7 +2,8 @@ import { toList } from '../codec/include-tree.js'
 import { toWireCase } from '../codec/key-case.js'
 import { failTooDeep } from '../codec/nested-value.js'
 import type { NamingOptions } from '../codec/schema-binding.js'
-import { isPlainObject, type JsonObject, MAX_DEPTH } from '../spec/json.js'
+import { isId } from '../spec/id.js'
+import { isPlainObject, MAX_DEPTH } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import {
   type DialectName,
@@ -46,12 +47,11 @@ function refuse(name: string, problem: string): never {
 }
 
 function toText(name: string, value: unknown): string {
-  if (value instanceof Date ? !Number.isNaN(+value) : typeof (value as JsonObject)?.toJSON === 'function') {
-    return String((value as Date).toJSON())
-  }
-  if (value === null || Number.isFinite(value) || /^(string|boolean|bigint)$/.test(typeof value))
-    return `${value}`
-  return refuse(name, 'holds a value that has no text form')
+  // An invalid Date gives null, which must not pass for the value null.
+  const json = (value as Date | null)?.toJSON ? ((value as Date).toJSON() ?? Number.NaN) : value
+  return json === null || typeof json === 'boolean' || isId(json) || Number.isFinite(json)
+    ? `${json}`
+    : refuse(name, 'holds a value that has no text form')
 }
 
 function commaList(name: string, items: readonly string[]): string {

@@ -1,3 +1,4 @@
+import type { CodecOptions } from '../codec/decode.js'
 import { type KeyCase, toWireCase } from '../codec/key-case.js'
 import type { SchemaBinding } from '../codec/schema-binding.js'
 import { fail } from '../spec/json-api-error.js'
@@ -14,7 +15,7 @@ import { writeModel } from './writer.js'
 /** A schema for one spelling of the wire names. */
 export interface BoundSchema extends SchemaBinding, ReaderSchema {
   /** The calls of `client.resource`. They come with the schema, so that a client without one bundles none. */
-  resource(type: string, caller: Caller): object
+  resource<Client extends CodecOptions>(type: string, caller: Caller<Client>): object
 }
 
 export function bindSchema(

@@ -1,4 +1,5 @@
 import type { FilterField } from '../codec/filter-field.js'
+import { isId } from '../spec/id.js'
 import { fail } from '../spec/json-api-error.js'
 import { describeUnknown, type PathStep, walkPath } from './field-path.js'
 import type { AttributeField, Field, ResourceType, ResourceTypes } from './resource-type.js'
@@ -85,7 +86,7 @@ function writeAttribute(fields: readonly AttributeField[], path: string, value: 
 
 function writeId(path: string, value: unknown): string {
   const id = typeof value === 'object' && value && 'id' in value ? value.id : value
-  if (typeof id === 'string' || typeof id === 'bigint' || Number.isSafeInteger(id)) return `${id}`
+  if (isId(id)) return `${id}`
   return fail('invalid-query', `The filter's value for "${path}" is not an id`)
 }
 

@@ -1,6 +1,7 @@
 import type { CodecOptions } from '../codec/decode.js'
 import type { Body } from '../codec/model.js'
 import { writeLinkage } from '../codec/write-linkage.js'
+import { isId } from '../spec/id.js'
 import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { checkData, type Wanted } from './check-data.js'
@@ -21,16 +22,16 @@ export interface TypedCall {
 export type Start = () => [path: string, options: Options]
 
 /** What a client lends to the calls of a type. `label` names a call that never gets a path. */
-export interface Caller {
-  options: CodecOptions
+export interface Caller<Client extends CodecOptions> {
+  client: Client
   request(method: string, label: string, start: Start): unknown
-  pages(label: string, start: Start): unknown
-  all(label: string, start: Start): unknown
+  pages(client: Client, label: string, start: Start): unknown
+  all(client: Client, label: string, start: Start): unknown
 }
 
 /** Escapes an id into one path segment. Some ids cannot be one: a URL parser would resolve them away. */
 function toSegment(id: unknown): string {
-  const text = typeof id === 'string' || typeof id === 'bigint' || Number.isSafeInteger(id) ? `${id}` : ''
+  const text = isId(id) ? `${id}` : ''
   if (/^\.{0,2}$|\p{Cs}/u.test(text))
     fail('invalid-request', 'The id is missing, empty, a dot segment or not text')
   return encodeURIComponent(text)
@@ -45,7 +46,11 @@ function expecting(wanted: Wanted, isWrite = false): TypedCall {
 }
 
 /** The calls for one type. `ResourceClient` gives them their types. */
-export function createResourceCalls(types: ResourceTypes, type: string, caller: Caller): object {
+export function createResourceCalls<Client extends CodecOptions>(
+  types: ResourceTypes,
+  type: string,
+  caller: Caller<Client>,
+): object {
   const one: Wanted = { types: [type], isMany: false }
   const own = (): ResourceType =>
     types.get(type) ?? fail('invalid-request', `${JSON.stringify(type)} is not a type of the schema`)
@@ -82,7 +87,7 @@ export function createResourceCalls(types: ResourceTypes, type: string, caller: 
     const edit = (method: string) => (value: unknown, options?: { meta?: object }) =>
       send(method, () => {
         const target = path()
-        const [, data] = writeLinkage(type, key, value, method !== 'PATCH', caller.options)
+        const [, data] = writeLinkage(type, key, value, method !== 'PATCH', caller.client)
         return [
           target,
           { ...options, ...expecting(fieldOf(key), true), type, body: { data, meta: options?.meta } },
@@ -100,8 +105,8 @@ export function createResourceCalls(types: ResourceTypes, type: string, caller: 
 
   return {
     list: (options: Options) => send('GET', collection(options)),
-    pages: (options: Options) => caller.pages(type, collection(options)),
-    all: (options: Options) => caller.all(type, collection(options)),
+    pages: (options: Options) => caller.pages(caller.client, type, collection(options)),
+    all: (options: Options) => caller.all(caller.client, type, collection(options)),
     get: (id: unknown, options: Options) => send('GET', () => [at(id), { ...options, ...expecting(one) }]),
     create: (model: unknown, options: Options) => send('POST', () => [own().path, written(model, options)]),
     update: (first: unknown, second: Options, third: Options) =>

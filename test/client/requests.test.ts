@@ -15,7 +15,7 @@ test.each([
   ['https://api.test/v1/', '/boats/', 'https://api.test/v1/boats/?sort=name'],
   ['https://api.test/v1', '//other.test/boats', 'https://api.test/v1/other.test/boats?sort=name'],
   ['https://api.test/v1', 'doi:10.1/x', 'https://api.test/v1/doi:10.1/x?sort=name'],
-  ['https://api.test/v1', '', 'https://api.test/v1?sort=name'],
+  ['https://api.test/v1', '', 'https://api.test/v1/?sort=name'],
   ['https://api.test/v1?key=k', 'boats?a=1,2&sort=id#top', 'https://api.test/v1/boats?key=k&a=1,2&sort=name'],
   ['https://api.test/v1', 'https://api.test/other', 'https://api.test/other?sort=name'],
   ['/api', 'boats', '/api/boats?sort=name'],

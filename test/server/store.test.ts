@@ -155,3 +155,11 @@ test('after any writes both sides of every inverse agree, nothing dangles, and a
   )
   expect(Math.min(outcomes.done, outcomes.refused)).toBeGreaterThan(1000)
 })
+
+test('required relationships that can never all be filled are refused, not chased', () => {
+  const schema = defineSchema({
+    a: { relationships: { p: toOne('a'), q: toOne(['a', 'c'], { inverse: 'p', nullable: true }) } },
+    c: { relationships: { p: toOne('a') } },
+  })
+  expect(() => createStore(schema, { c: [{}] }, { fill: true })).toThrow('"p": it is required')
+})

@@ -86,7 +86,10 @@ function fillRelationships(
   rows: Row[],
   insert: (type: ResourceType, model: JsonObject) => Row,
 ): void {
+  // Each new resource may need another, and some schemas can never be satisfied. The caller reports what is left.
+  const limit = (rows.length + 1) * tables.types.size * 8
   for (const row of rows) {
+    if (rows.length > limit) return
     for (const field of unmet(row)) {
       const type = tables.types.get(field.targets[0] ?? '') as ResourceType
       const back = type.relationships.find(({ key, kind }) => key === field.inverse && kind === 'toOne')
