@@ -12,7 +12,7 @@ import { compare, printTable, retained } from './measure.js'
 import { readers, writers } from './peers.js'
 
 const SIZES = { '20 KB': 10, '200 KB': 100, '2 MB': 1000, '20 MB': 10_000 }
-const SLOWEST_MS = 1500
+const SLOWEST_MS = 300
 const OURS = 'jsonapi-kit'
 const roundsFor = (articles) => (articles > 1000 ? 9 : 21)
 const allReaders = {
