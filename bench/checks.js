@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 
-const list = (value) => [value ?? []].flat()
+const list = (value) => (Array.isArray(value) ? value : value ? [value] : [])
 const keyOf = ({ type, id }) => `${type}/${id}`
 
 /** Whether models hold the attributes and, two relationships deep, the related resources of a document. */

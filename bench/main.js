@@ -12,22 +12,21 @@ import { compare, printTable, retained } from './measure.js'
 import { readers, writers } from './peers.js'
 
 const SIZES = { '20 KB': 10, '200 KB': 100, '2 MB': 1000, '20 MB': 10_000 }
-const SLOWEST_MS = 300
+const SLOWEST_MS = 2000
 const OURS = 'jsonapi-kit'
-const roundsFor = (articles) => (articles > 1000 ? 9 : 21)
+const roundsFor = (articles) => (articles > 1000 ? 11 : 21)
 const allReaders = {
   [OURS]: readers[OURS],
   'jsonapi-kit with zod': (text) => decode(text, { schema }).data,
   ...readers,
 }
 
-/** Runs a task once and checks it. One that is wrong or throws is not timed, nor one that was too slow a size ago. */
-function qualify(name, run, isRight, slow) {
-  if (slow.has(name)) return 'too slow'
+/** Runs a task once and checks it. One that is wrong, throws or is very slow is not timed. */
+function qualify(run, isRight) {
   const start = performance.now()
   try {
     const result = run()
-    if (performance.now() - start > SLOWEST_MS && !name.startsWith(OURS)) slow.add(name)
+    if (performance.now() - start > SLOWEST_MS) return `over ${SLOWEST_MS / 1000} s`
     return isRight(result) ? undefined : 'wrong'
   } catch (error) {
     return error instanceof RangeError ? 'overflows' : 'throws'
@@ -35,9 +34,9 @@ function qualify(name, run, isRight, slow) {
 }
 
 /** One column of a table: each task's ratio to the baseline, or why it has none. */
-async function column(baseline, tasks, isRight, rounds, slow) {
+async function column(baseline, tasks, isRight, rounds) {
   const refusals = Object.fromEntries(
-    Object.entries(tasks).map(([name, run]) => [name, qualify(name, run, isRight, slow)]),
+    Object.entries(tasks).map(([name, run]) => [name, qualify(run, isRight)]),
   )
   for (const name of Object.keys(tasks))
     assert.ok(!name.startsWith(OURS) || !refusals[name], `${name}: ${refusals[name]}`)
@@ -66,13 +65,11 @@ async function corpusColumn() {
   const { 'json-api-serializer': _, ...able } = readers
   const all = corpusTexts()
   const isRight = (text) =>
-    Object.entries(able).every(
-      ([name, read]) =>
+    Object.values(able).every(
+      (read) =>
         !qualify(
-          name,
           () => read(text),
           (models) => isReadRight(models, JSON.parse(text)),
-          new Set(),
         ),
     )
   const texts = all.filter(isRight)
@@ -84,7 +81,6 @@ async function corpusColumn() {
       tasks,
       () => true,
       21,
-      new Set(),
     ),
   }
 }
@@ -93,7 +89,6 @@ async function read() {
   // The corpus goes first, so that the code has seen many shapes before any size is timed.
   const corpus = await corpusColumn()
   const columns = {}
-  const slow = new Set()
   for (const [label, articles] of Object.entries(SIZES)) {
     const document = compoundDocument(articles)
     const text = JSON.stringify(document)
@@ -103,7 +98,6 @@ async function read() {
       tasks,
       (models) => isReadRight(models, document),
       roundsFor(articles),
-      slow,
     )
   }
   print('Text to linked models, as a multiple of JSON.parse', { ...columns, ...corpus })
@@ -120,7 +114,6 @@ async function read() {
 async function write() {
   for (const text of corpusTexts()) encode(decode(text).data, { included: true })
   const columns = {}
-  const slow = new Set()
   for (const [label, articles] of Object.entries(SIZES)) {
     const document = compoundDocument(articles)
     const text = JSON.stringify(document)
@@ -137,7 +130,6 @@ async function write() {
       tasks,
       (written) => isWrittenRight(written, document),
       roundsFor(articles),
-      slow,
     )
   }
   print('Models to text with included, as a multiple of JSON.stringify of the finished document', columns)
