@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream'
 import { MEDIA_TYPE } from '../spec/media-type.js'
 import { CliError, causeOf, EXIT_USAGE } from './cli-error.js'
+import { followRedirects } from './follow-redirects.js'
 import type { HeaderList } from './header-option.js'
 
 const TIMEOUT_SECONDS = 60
-const MAX_REDIRECTS = 10
 const ACCEPT = `${MEDIA_TYPE}, application/json;q=0.9, */*;q=0.8`
 
 /** A successful response whose body is still to be read. */
@@ -23,22 +23,12 @@ function toUrl(location: string): URL {
   return url
 }
 
-/** fetch would carry a header such as `X-Api-Key` along to another origin, so redirects are followed here. */
-async function follow(start: URL, given: HeaderList): Promise<Response> {
-  const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000)
-  let url = start
-  for (let count = 0; count <= MAX_REDIRECTS; count++) {
-    const headers = new Headers(url.origin === start.origin ? given : [])
+function follow(start: URL, given: HeaderList): Promise<Response> {
+  return followRedirects(start, { signal: AbortSignal.timeout(TIMEOUT_SECONDS * 1000) }, (origin) => {
+    const headers = new Headers(origin === start.origin ? given : [])
     if (!headers.has('accept')) headers.set('accept', ACCEPT)
-    const response = await fetch(url, { headers, signal, redirect: 'manual' })
-    const location = response.headers.get('location')
-    if (location === null || ![301, 302, 303, 307, 308].includes(response.status)) return response
-    await response.body?.cancel()
-    url = new URL(location, url)
-    if (!/^https?:$/.test(url.protocol) || url.username || url.password)
-      throw new Error('it redirects to something other than a plain HTTP URL')
-  }
-  throw new Error(`it redirects more than ${MAX_REDIRECTS} times`)
+    return headers
+  })
 }
 
 /** Sends a GET. The headers go only to the URL's own origin. */

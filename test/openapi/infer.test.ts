@@ -111,7 +111,10 @@ test.each([
     { errors: [{ status: '401' }] },
     'no response holds a resource to infer a schema from\ninput: it holds errors',
   ],
-  [{ data: [{ id: '1' }] }, 'input: Expected a type (at /data/0)'],
+  [
+    { data: [{ id: '1' }] },
+    'input: Expected a type, and an id that is text or a number with no lost digits (at /data/0)',
+  ],
 ])('%j is refused', (input, message) => {
   expect(() => generate(input)).toThrow(message)
 })

@@ -6,6 +6,7 @@ import { readApi } from '../../openapi/read/read-api.js'
 import { CliError, EXIT_USAGE } from '../cli-error.js'
 import { type HeaderList, headerOption } from '../header-option.js'
 import { parseInput } from '../parse-input.js'
+import { counted } from '../plural.js'
 import { readInput, refuseRepeatedStdin } from '../read-input.js'
 import { printNote, printWarning } from '../terminal.js'
 import { writeOutput } from '../write-output.js'
@@ -20,10 +21,6 @@ const EXAMPLES = `
 Examples:
   jsonapi-kit generate openapi.yaml --out src/schema.ts
   jsonapi-kit generate articles.json people.json --key-case kebab --out src/schema.ts`
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`
-}
 
 function checkUsage(locations: string[], out: string | undefined, check: boolean | undefined): void {
   refuseRepeatedStdin(locations)
@@ -59,7 +56,7 @@ async function generate(locations: string[], options: GenerateOptions): Promise<
   await (check && out ? checkUpToDate(out, source) : writeOutput(out, source))
   if (out === undefined) return
   const relationships = api.resources.flatMap((resource) => resource.relationships)
-  const content = `${count(api.resources.length, 'type')}, ${count(relationships.length, 'relationship')}`
+  const content = `${counted(api.resources.length, 'type')}, ${counted(relationships.length, 'relationship')}`
   printNote(check ? `${out} is up to date` : `Wrote ${out}: ${content}`)
 }
 

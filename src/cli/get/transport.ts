@@ -1,25 +1,13 @@
 import type { Transport } from '../../client/options.js'
 import { MEDIA_TYPE } from '../../spec/media-type.js'
+import { followRedirects } from '../follow-redirects.js'
 
-const MAX_REDIRECTS = 10
-const REDIRECTS = [301, 302, 303, 307, 308]
-
-/** fetch would carry a header such as `X-Api-Key` along a redirect, so this sends headers only to these origins. */
+/** Sends the request's headers only to these origins, also after a redirect. */
 export function guardedTransport(origins: readonly string[]): Transport {
-  return async (start, init) => {
-    let url = new URL(start)
-    for (let count = 0; count <= MAX_REDIRECTS; count++) {
-      const headers = (origins.includes(url.origin) && init.headers) || { accept: MEDIA_TYPE }
-      const response = await fetch(url, { ...init, headers, redirect: 'manual' })
-      const location = response.headers.get('location')
-      // The client resolves relative links against the last URL only if it knows of a redirect.
-      if (location === null || !REDIRECTS.includes(response.status))
-        return Object.defineProperty(response, 'redirected', { value: count > 0 })
-      await response.body?.cancel()
-      url = new URL(location, url)
-      if (!/^https?:$/.test(url.protocol) || url.username || url.password)
-        throw new Error('it redirects to something other than a plain HTTP URL')
-    }
-    throw new Error(`it redirects more than ${MAX_REDIRECTS} times`)
-  }
+  return (url, init) =>
+    followRedirects(
+      new URL(url),
+      init,
+      (origin) => (origins.includes(origin) && init.headers) || { accept: MEDIA_TYPE },
+    )
 }

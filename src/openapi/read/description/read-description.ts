@@ -25,8 +25,8 @@ import { createWiden } from './widen.js'
 type Widen = ReturnType<typeof createWiden>
 
 /** One validator serves reads and creates, so it can demand only what both do. */
-function isRequired({ readOnly, writeOnly, isAlwaysSent, isNeeded, views }: FieldUse): boolean {
-  if (readOnly) return isAlwaysSent
+function isRequired({ readOnly, writeOnly, isAlwaysSent, isNeeded, marker, views }: FieldUse): boolean {
+  if (readOnly) return marker.required === true || isAlwaysSent
   if (writeOnly || views[0]?.source.isOwn) return isNeeded ?? isAlwaysSent
   return isAlwaysSent && isNeeded !== false
 }

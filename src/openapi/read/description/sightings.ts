@@ -59,6 +59,19 @@ function isResource(view: View, isData: boolean): boolean {
   return isData && !!type && (isPure || (properties.has('id') && enumOf(type)?.length === 1))
 }
 
+/** Every route of a description may name the same union of all its types, which is worth one search. */
+const searchedIncludes = new WeakMap<Source, Set<string>>()
+
+function searchIncluded(included: View, context: Context, depth: number): Sighting[] {
+  const { source } = included
+  const subject = (isList(included) ? itemsOf(included) : included).chain.at(-1)
+  const key = `${subject && source.idOf(subject)} ${context.role} ${isRelationshipRoute(context.route)}`
+  const searched = searchedIncludes.get(source) ?? new Set()
+  if (subject && searched.has(key)) return []
+  searchedIncludes.set(source, searched.add(key))
+  return search(included, { ...context, isPrimary: false, names: [] }, true, depth)
+}
+
 function search(start: View, outer: Context, isData: boolean, depth = 0): Sighting[] {
   if (depth > MAX_WRAPPERS) return []
   const nullable = outer.nullable || (isData && mayBeNull(start))
@@ -74,7 +87,7 @@ function search(start: View, outer: Context, isData: boolean, depth = 0): Sighti
     const included = propertiesOf(view).get('included')
     return [
       ...(data ? search(data, context, true, depth + 1) : []),
-      ...(included ? search(included, { ...context, isPrimary: false, names: [] }, true, depth + 1) : []),
+      ...(included ? searchIncluded(included, context, depth + 1) : []),
     ]
   })
 }
