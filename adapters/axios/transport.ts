@@ -71,6 +71,14 @@ function toStoppedResponse(
   return new Response(body, { status: request.res.statusCode, headers: toHeaders(request.res.headers) })
 }
 
+/** axios takes no web stream, and of a typed array it sends the whole buffer, so fetch's rules make the bytes. */
+async function withPlainBody(init: TransportInit): Promise<TransportInit> {
+  if (!init.body || typeof init.body === 'string') return init
+  const encoded = new Response(init.body)
+  const headers = { ...Object.fromEntries(encoded.headers), ...Object.fromEntries(new Headers(init.headers)) }
+  return { ...init, headers, body: await encoded.arrayBuffer() }
+}
+
 function toConfig(instance: AxiosInstance, url: string, init: TransportInit): AxiosRequestConfig {
   const { method = 'GET', headers, body, signal, maxBodyBytes, ...fetchOptions } = init
   const base = instance.defaults.baseURL?.replace(/\/?$/, '/')
@@ -86,13 +94,13 @@ function toConfig(instance: AxiosInstance, url: string, init: TransportInit): Ax
     url: below ?? url,
     ...(below === undefined && { allowAbsoluteUrls: true }),
     ...(overridden.length > 0 && { params: Object.fromEntries(overridden.map((name) => [name, null])) }),
-    // Without `false`, axios labels a POST that has no body as a form.
-    headers: body === undefined ? { 'content-type': false, ...given } : given,
+    // Without `false`, axios labels a POST that has no type as a form.
+    headers: { 'content-type': false, ...given },
     data: body,
     timeout: 0,
     responseType: 'arraybuffer',
     maxContentLength: Number.isFinite(maxBodyBytes) ? (maxBodyBytes as number) : -1,
-    transformRequest: typeof body === 'string' ? [] : (instance.defaults.transformRequest ?? []),
+    transformRequest: [],
     jsonApi: false,
     fetchOptions,
     ...(init.credentials === 'include' && { withCredentials: true }),
@@ -114,7 +122,7 @@ export function axiosTransport(instance: AxiosInstance): Transport {
     let received: Received | undefined
     let isOverLimit = false
     const config: AxiosRequestConfig = {
-      ...toConfig(instance, url, init),
+      ...toConfig(instance, url, await withPlainBody(init)),
       signal: controller.signal,
       transformResponse: (data: unknown, headers, status = 200): unknown => {
         if (data === undefined) return data

@@ -1,4 +1,4 @@
-import type { QueryClient, QueryKey } from '@tanstack/query-core'
+import type { Query, QueryClient, QueryKey } from '@tanstack/query-core'
 import type { Client } from '../../src/client/client.js'
 import type { CallOptions, PagingOptions } from '../../src/client/options.js'
 import { pageKey } from '../../src/client/paging.js'
@@ -125,12 +125,16 @@ function makeQueries(client: Client, root: QueryKey): object {
 
   function invalidate(queryClient: QueryClient, ...names: string[]): Promise<void> {
     const changed = new Set(names)
-    return queryClient.invalidateQueries({
+    const predicate = ({ queryKey, state }: Query): boolean =>
+      !!(queryKey.at(-1) as Options | undefined)?.types?.some((type) => changed.has(type)) ||
+      holdsType(state.data, changed)
+    // Invalidating does not restart a query's first fetch, whose answer may be older than the write.
+    void queryClient.cancelQueries({
       queryKey: root,
-      predicate: ({ queryKey, state }) =>
-        !!(queryKey.at(-1) as Options | undefined)?.types?.some((type) => changed.has(type)) ||
-        holdsType(state.data, changed),
+      type: 'active',
+      predicate: (each) => each.state.data === undefined && predicate(each),
     })
+    return queryClient.invalidateQueries({ queryKey: root, predicate })
   }
 
   function mutation<Variables>(

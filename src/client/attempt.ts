@@ -45,11 +45,16 @@ export function attempt(
   return new Promise((resolve) => {
     const cancel = onFirst(timeout || Infinity, outer, () => {
       const cause = outer?.reason
-      const isTimeout = !outer?.aborted || cause?.name === 'TimeoutError'
-      const message = outer?.aborted
-        ? 'The signal aborted the call'
-        : `No whole response came in ${timeout} ms`
-      resolve(networkError(call, isTimeout ? 'timeout' : 'aborted', message, cause))
+      resolve(
+        outer?.aborted
+          ? networkError(
+              call,
+              cause?.name === 'TimeoutError' ? 'timeout' : 'aborted',
+              'The signal aborted the call',
+              cause,
+            )
+          : networkError(call, 'timeout', `No whole response came in ${timeout} ms`),
+      )
       controller.abort(cause)
     })
     exchange()

@@ -12,7 +12,7 @@ export interface BearerAuthOptions {
 
 /**
  * Sends a bearer token. On a 401 it refreshes the token, once for all the requests that used it, and sends
- * each of them one more time.
+ * each of them one more time. A request with an `Authorization` header of its own is left alone.
  */
 export function bearerAuth({ token, refresh }: BearerAuthOptions): Middleware {
   /** Shared by the requests that start between two refreshes. */
@@ -30,7 +30,10 @@ export function bearerAuth({ token, refresh }: BearerAuthOptions): Middleware {
     try {
       const old = await stored()
       const fresh = await refresh()
-      replacement = fresh ? { of: old, token: fresh } : undefined
+      if (fresh && typeof fresh !== 'string')
+        throw new TypeError('refresh must return the token as a string, or nothing')
+      // A token that was stored is read from there, so that signing out takes it away.
+      replacement = fresh && (await stored()) === old ? { of: old, token: fresh } : undefined
     } finally {
       round = {}
     }
@@ -47,6 +50,7 @@ export function bearerAuth({ token, refresh }: BearerAuthOptions): Middleware {
       return next(url, { ...init, headers: Object.fromEntries(headers) })
     }
 
+    if (new Headers(init.headers).has('authorization')) return next(url, init)
     await round.renewal
     const mine = round
     const response = await send()

@@ -2,7 +2,6 @@ import type { Schema } from '../schema/define-schema.js'
 import type { Caller, Start } from '../schema/resource-calls.js'
 import type { Link } from '../spec/document.js'
 import { fail } from '../spec/json-api-error.js'
-import { hrefOf } from '../spec/links.js'
 import type { Client } from './client.js'
 import type { ClientOptions } from './options.js'
 import { all, pages } from './paging.js'
@@ -31,7 +30,7 @@ function clientOf(given: Settings): object {
     patch: write('PATCH'),
     delete: (path: string, options?: object) => request('DELETE', path, options),
     follow: (link: Link, options?: object) =>
-      perform(client, 'GET', hrefOf(link), (() => [link, options]) as Start, linkUrl),
+      perform(client, 'GET', link, (() => [link, options]) as Start, linkUrl),
     pages: (path: string, options?: object) => pages(client, path, () => [path, options]),
     all: (path: string, options?: object) => all(client, path, () => [path, options]),
     resource: (type: string) =>

@@ -1,4 +1,6 @@
+import type { Link } from '../spec/document.js'
 import { type ErrorDetails, JsonApiError } from '../spec/json-api-error.js'
+import { hrefOf } from '../spec/links.js'
 import type { Failure, NetworkError, UnknownError } from './response.js'
 
 /** What a failure may say of its request, and what it must not. */
@@ -11,10 +13,10 @@ export interface Call {
 }
 
 /** What is known of a call before it has a URL. `target` loses whatever could be a secret. */
-export function toCall(method: string, target: unknown = ''): Call {
+export function toCall(method: string, target: unknown): Call {
   return {
     method: `${method}`.toUpperCase(),
-    path: `${target}`.replace(/^[^?#]*?\/\/[^/?#]*|[?#].*/gs, ''),
+    path: (hrefOf(target as Link) ?? '').replace(/^[^?#]*?\/\/[^/?#]*|[?#].*/gs, ''),
     secrets: [],
   }
 }
@@ -40,9 +42,12 @@ export function withError<F extends Failure>(
   message: string,
   details: ErrorDetails,
 ): F {
-  const error = new JsonApiError(code, `${call.method} ${call.path}: ${message}`, details)
-  const response = { ...failure, ok: false, error } as F
-  Object.defineProperty(error, 'response', { value: response })
+  const response = {
+    ...failure,
+    ok: false,
+    error: new JsonApiError(code, `${call.method} ${call.path}: ${message}`, details),
+  } as F
+  Object.defineProperty(response.error, 'response', { value: response })
   return response
 }
 
@@ -64,7 +69,11 @@ export function unknownError(
   const error =
     cause instanceof JsonApiError
       ? cause
-      : new JsonApiError('callback-failed', `A callback threw: ${describe(cause, call)}`, { cause })
+      : new JsonApiError(
+          'callback-failed',
+          `A callback threw, or an option is not valid: ${describe(cause, call)}`,
+          { cause },
+        )
   return withError({ kind: 'UnknownError', ...received }, call, error.code, error.message, {
     ...error,
     cause: error.cause,

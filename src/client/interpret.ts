@@ -13,17 +13,17 @@ export type Reply = Pick<Response, 'status' | 'headers'> & Partial<Pick<Response
 
 /** Any JSON that came with a failing status, as a document of errors. */
 function toErrorDocument(json: unknown): object {
-  if (!isObject(json)) return { errors: json }
-  const isDocument = json.errors || 'data' in json || 'meta' in json
+  // Django's map of fields may have one named `message` or `error`.
+  if (!isObject(json) || (!json.errors && Object.values(json).every(Array.isArray))) return { errors: json }
   // OAuth and many frameworks have `error` or `message`; other objects are one error, or a map of fields.
-  const errors = isDocument
-    ? json.errors
-    : json.error || json.message
+  const errors =
+    json.errors ??
+    (json.error || json.message || json.meta || 'data' in json
       ? [json.error_description, json.detail]
-      : json.title && !Array.isArray(json.title)
+      : json.title
         ? [json]
-        : json
-  return { ...json, errors: errors ?? [], data: undefined, included: undefined }
+        : json)
+  return { ...json, errors, data: undefined, included: undefined }
 }
 
 /**
@@ -72,8 +72,8 @@ export function interpret(
     }
     settings.check?.(body, status)
     const locations = {
-      location: headers.get('location') ?? undefined,
-      contentLocation: headers.get('content-location') ?? undefined,
+      location: headers.get('location'),
+      contentLocation: headers.get('content-location'),
     }
     return {
       kind: 'Success',

@@ -13,7 +13,7 @@ type Page = JsonApiResponse<Model[]>
 
 /** The same for two URLs that differ only in the order of their parameters. */
 export function pageKey(url: URL): string {
-  return url.origin + url.pathname + JSON.stringify([...url.searchParams].sort())
+  return JSON.stringify([url.origin, url.pathname, [...url.searchParams].sort()])
 }
 
 /** Each page of a collection in turn. A failure is the last. */

@@ -17,14 +17,15 @@ export async function perform(
   start: Start,
   toUrl: (target: string, settings: Settings) => URL,
 ): Promise<JsonApiResponse<unknown>> {
-  let call = toCall(method, label)
+  const call = toCall(method, label)
   try {
     const [target, options] = start()
     const settings = withOptions(client, options)
     const url = toUrl(target, settings)
+    call.path = url.pathname
+    call.secrets = [...url.searchParams.values()]
     const body = bodyOf(settings)
     const pending = [settings.data].flat().map(pendingChanges)
-    call = { ...call, path: url.pathname, secrets: [...url.searchParams.values()] }
     if (/\W/.test(method) || (body && /^(GET|HEAD)$/.test(call.method)))
       fail('invalid-request', 'The method is not valid, or cannot have a body')
     for (let tries = 1; ; tries++) {

@@ -1,6 +1,6 @@
 import { toWireValue } from '../codec/wire-value.js'
 import { toWriting, writeData } from '../codec/write-resource.js'
-import { isPlainObject } from '../spec/json.js'
+import { entriesOf, isPlainObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { formatMediaType } from '../spec/media-type.js'
 import type { Settings } from './settings.js'
@@ -26,8 +26,9 @@ export async function headersOf(
   const headers = new Headers({ accept: mediaType })
   if (typeof body === 'string') headers.set('content-type', mediaType)
   for (const level of settings.headerLevels ?? []) {
-    const given = (typeof level === 'function' ? await level() : level) ?? {}
-    for (const [name, value] of Symbol.iterator in given ? (given as Headers) : Object.entries(given)) {
+    for (const [name, value] of entriesOf<string | undefined>(
+      typeof level === 'function' ? await level() : level,
+    )) {
       try {
         if (value == null) headers.delete(name)
         else headers.set(name, value)

@@ -11,9 +11,9 @@ export interface Success<Data = Model, Types extends DocumentTypes = DefaultType
   data: Data
   body: Body<Data, Types>
   /** The `Location` header, as a link to follow. */
-  location?: string
+  location: string | null
   /** The `Content-Location` header, as a link to follow. With a 202 it is where to ask for progress. */
-  contentLocation?: string
+  contentLocation: string | null
 }
 
 /** Any other status, whatever its body, or a 2xx with errors and no data. */

@@ -66,7 +66,14 @@ export function fieldErrors(
   if (response?.kind === 'ServerError') {
     for (const error of response.body.errors) {
       const step = FIELD_POINTER.exec(`${error.source?.pointer}`)?.[2]
-      add(step && fromPointerStep(step), error)
+      // Laravel names fields with dots: `data.attributes.tags.0`.
+      add(
+        step &&
+          fromPointerStep(step)
+            .replace(/^data\.(attributes|relationships)\./, '')
+            .split('.')[0],
+        error,
+      )
     }
   } else if (response?.kind === 'UnknownError' && response.status === undefined) {
     for (const { field, message, pointer } of response.error.issues ?? [])

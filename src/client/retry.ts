@@ -29,6 +29,5 @@ export function retryDelay(
   const header = headers?.get('retry-after') || 'none'
   const asked = +header >= 0 ? +header * 1000 : Date.parse(header.replace(/ \d{4}$/, '$& GMT')) - Date.now()
   if (asked > maxDelay) return undefined
-  const backoff = Math.min(maxDelay, delay * 2 ** (tries - 1)) * (0.5 + Math.random() / 2)
-  return asked >= 0 ? asked : backoff
+  return asked >= 0 ? asked : (Math.min(maxDelay, delay * 2 ** (tries - 1)) * (1 + Math.random())) / 2
 }

@@ -2,6 +2,8 @@ import type { Expectation } from '../codec/schema-binding.js'
 import type { ModelOptions } from '../codec/write-resource.js'
 import type { Schema } from '../schema/define-schema.js'
 import type { TypedCall } from '../schema/resource-calls.js'
+import { isObject } from '../spec/json.js'
+import { fail } from '../spec/json-api-error.js'
 import type { ClientOptions, PagingOptions, RequestOptions, SharedOptions, Transport } from './options.js'
 
 /** The options of a client and a call together, with what typed calls add to them. */
@@ -20,6 +22,8 @@ export interface Settings
 
 /** Lays options over settings. Headers, `init` and middleware add up; an `undefined` changes nothing. */
 export function withOptions(settings: Settings, options: Settings = {}): Settings {
+  // `delete('articles', 1)` would otherwise reach the whole collection.
+  if (!isObject(options as unknown)) fail('invalid-request', 'The options are not an object')
   return {
     ...settings,
     ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
@@ -30,7 +34,7 @@ export function withOptions(settings: Settings, options: Settings = {}): Setting
 }
 
 /** A client keeps its settings under this key, for the entry points that build on it. */
-export const SETTINGS = Symbol('settings')
+export const SETTINGS = Symbol()
 
 export function settingsOf(client: object): Settings {
   return (client as { [SETTINGS]: Settings })[SETTINGS]

@@ -8,7 +8,7 @@ export function onFirst(
     clearTimeout(timer)
     signal?.removeEventListener('abort', fire)
   }
-  function fire(): void {
+  const fire = (): void => {
     cancel()
     then()
   }

@@ -21,7 +21,7 @@ function toUrl(text: string | URL, base: string | URL = NO_ORIGIN): URL {
 export function baseOf({ baseUrl = '', transport }: Settings): URL {
   const own = !ABSOLUTE.test(`${baseUrl}`) && transport?.baseUrl
   const given = own ? own.replace(/\/?$/, '/') + `${baseUrl}`.replace(/^\//, '') : baseUrl
-  const base = toUrl(given, (given && globalThis.location?.href.match(/^http.*/)?.[0]) || NO_ORIGIN)
+  const base = toUrl(given, (given && globalThis.location?.href) || NO_ORIGIN)
   base.pathname = base.pathname.replace(/\/?$/, '/')
   return base
 }
@@ -75,8 +75,8 @@ export function pathUrl(path: string, settings: Settings): URL {
 
 export function linkUrl(link: Link | undefined, settings: Settings, first?: URL): URL {
   const base = baseOf(settings)
-  const { href } = toUrl(hrefOf(link) ?? fail('invalid-request', 'There is no link to follow'), base)
-  return finish(toUrl(settings.rewriteLink?.(href) ?? href, base), base, settings, first)
+  const url = toUrl(hrefOf(link) ?? fail('invalid-request', 'There is no link to follow'), base)
+  return finish(toUrl(settings.rewriteLink?.(url.href) ?? url, base), base, settings, first)
 }
 
 /**

@@ -40,7 +40,7 @@ function toBody(document: JsonApiDocument & JsonObject, raw: string, options: Re
     document,
     at,
     rename,
-    renameDeep: options.deepKeys ? rename : undefined,
+    deepNames: options.deepKeys ? new Map() : undefined,
     schema,
     resolveLinks,
   }

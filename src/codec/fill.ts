@@ -7,7 +7,7 @@ import type { Linker } from './schema-binding.js'
 /** An attribute's value, checked for depth and, under `deepKeys`, renamed. */
 export function readValue(value: unknown, { reading, copies, resource }: Origin, name: string): unknown {
   if (isTooDeep(value)) failTooDeep(locate(reading, copies?.[0] ?? resource, 'attributes', name))
-  return renameKeys(value, reading.renameDeep)
+  return renameKeys(value, reading.deepNames && reading.rename, reading.deepNames)
 }
 
 /** Gives a model the fields of its resource. A field whose name is taken gets one that spells its place. */

@@ -17,7 +17,7 @@ export function locate({ document, at }: Reading, resource: unknown, ...path: st
 }
 
 /** The first copy wins and later ones fill its gaps, down to the members of a relationship. */
-function merge(copies: readonly unknown[], levels = 2, isResource = true): unknown {
+function merge(copies: readonly unknown[], levels = 3): unknown {
   const members = new Map<string, unknown[]>()
   for (const [name, value] of levels ? copies.filter(isObject).flatMap(Object.entries) : []) {
     if (!members.get(name)?.push(value)) members.set(name, [value])
@@ -26,7 +26,7 @@ function merge(copies: readonly unknown[], levels = 2, isResource = true): unkno
     ? Object.fromEntries(
         [...members].map(([name, values]) => [
           name,
-          merge(values, isResource && name === 'relationships' ? 2 : levels - 1, false),
+          merge(values, levels > 2 && name !== 'relationships' ? 1 : levels - 1),
         ]),
       )
     : copies[0]

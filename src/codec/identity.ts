@@ -29,7 +29,7 @@ export function isIdentifiable(value: unknown): value is JsonObject {
 
 /** Whether a value looks like the content of a relationship that is not empty. */
 export function looksRelated(value: unknown): boolean {
-  return Array.isArray(value) ? value.length > 0 && value.every(isIdentifiable) : isIdentifiable(value)
+  return Array.isArray(value) ? !!value[0] && value.every(isIdentifiable) : isIdentifiable(value)
 }
 
 /** Whether a model's field is a relationship: by how the model was decoded, else by its value. */

@@ -16,13 +16,19 @@ export function failTooDeep(pointer?: string): never {
 }
 
 /** A copy with every key renamed. A key whose new name is taken keeps its own, so that nothing is lost. */
-export function renameKeys(value: unknown, rename: Rename | undefined): unknown {
+export function renameKeys(
+  value: unknown,
+  rename: Rename | undefined,
+  oldNames?: Map<string, string>,
+): unknown {
   if (!rename || typeof value !== 'object' || !value) return value
-  if (Array.isArray(value)) return value.map((item) => renameKeys(item, rename))
+  if (Array.isArray(value)) return value.map((item) => renameKeys(item, rename, oldNames))
   const renamed = new Map<string, unknown>()
   for (const [key, item] of Object.entries(value)) {
-    const name = rename(key)
-    renamed.set(renamed.has(name) || Object.hasOwn(value, name) ? key : name, renameKeys(item, rename))
+    const wanted = rename(key)
+    const name = renamed.has(wanted) || Object.hasOwn(value, wanted) ? key : wanted
+    oldNames?.set(name, key)
+    renamed.set(name, renameKeys(item, rename, oldNames))
   }
   return Object.fromEntries(renamed)
 }

@@ -9,8 +9,8 @@ export interface Reading {
   /** The pointer to the document, which is not empty for an atomic result. */
   at: string
   rename?: Rename | undefined
-  /** Renames keys inside attribute values. */
-  renameDeep?: Rename | undefined
+  /** Under `deepKeys`, the wire name of each key inside attribute values. */
+  deepNames?: Map<string, string> | undefined
   schema?: SchemaBinding | undefined
   resolveLinks?: ((links: Links | undefined) => Links | undefined) | undefined
 }
@@ -24,6 +24,8 @@ export interface Origin {
   copies?: ResourceObject[]
   /** The `meta` and `links` that a schema validated, by relationship; the resource's own are under `''`. */
   declared?: Map<string, { meta?: unknown; links?: unknown }>
+  /** The linkage that a `missing` policy took out of the model, by relationship and position. */
+  withheld?: Map<string, [index: number, identifier: unknown][]>
   fields?: Map<string, WireField>
 }
 

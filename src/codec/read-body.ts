@@ -1,6 +1,6 @@
 import { JsonApiError } from '../spec/json-api-error.js'
 
-export const DEFAULT_MAX_BODY_BYTES = 128 * 1024 * 1024
+export const DEFAULT_MAX_BODY_BYTES = 2 ** 27
 
 export function bodyTooLarge(limit: number): JsonApiError {
   return new JsonApiError('body-too-large', `The body is larger than maxBodyBytes, ${limit}`)
@@ -14,7 +14,6 @@ export async function readBody(message: Body, limit: number, signal?: AbortSigna
   const cancel = (): unknown => reader?.cancel().catch(() => undefined)
   let size = 0
   signal?.addEventListener('abort', cancel)
-  if (signal?.aborted) cancel()
   do {
     const chunk = reader ? (await reader.read()).value : new Uint8Array(await message.arrayBuffer())
     if (!chunk) break

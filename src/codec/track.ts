@@ -11,7 +11,10 @@ type State = Map<string, { isRelated: boolean; value: unknown }>
 
 function linkageState(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(linkageState)
-  return isObject(value) ? identityOf(value) : value
+  // A bare identifier's meta is the linkage's own, and is sent with it.
+  return isObject(value)
+    ? identityOf(value) + (JSON.stringify(originOf(value) ? undefined : value.meta) ?? '')
+    : value
 }
 
 /** Related models count by identity alone: an edit to one of them is that model's change. */
@@ -50,6 +53,14 @@ function withRelationships(origin: Origin | undefined, model: JsonObject, keys: 
   return { model, resource: { type: `${model.type}` }, reading: { document: {}, at: '' }, ...origin, fields }
 }
 
+/** Shallow, so that binding a form to `draft.author.id` leaves the original alone without copying the graph. */
+function copyRelated(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyRelated)
+  return isObject(value)
+    ? Object.create(Object.getPrototypeOf(value), Object.getOwnPropertyDescriptors(value))
+    : value
+}
+
 /**
  * A copy of a model to edit. Writing it sends only what changed, and a successful write resets it.
  *
@@ -60,8 +71,11 @@ export function track<M extends object>(model: M): M {
   const origin = originOf(model)
   const draft: JsonObject = {}
   for (const [key, value] of Object.entries(source)) {
-    const related = Array.isArray(value) ? [...value] : value
-    setOwn(draft, key, isRelationship(source, key, origin) ? related : copyValue(value, key, origin))
+    setOwn(
+      draft,
+      key,
+      isRelationship(source, key, origin) ? copyRelated(value) : copyValue(value, key, origin),
+    )
   }
   let saved = stateOf(draft, origin)
   const tracker: Tracker = (current) => {
@@ -78,8 +92,9 @@ export function track<M extends object>(model: M): M {
 }
 
 /** The patch that turns `before` into `after`, for code that never mutates. A removed field is left out. */
-export function diff<M extends object>(before: M, after: M): Patch<M> {
+export function diff<M extends object>(before: M, after: NoInfer<Partial<M>>): Patch<M> {
   const origin = originOf(after) ?? originOf(before)
-  const [old, current] = [before, after] as [JsonObject, JsonObject]
+  const old = before as JsonObject
+  const current: JsonObject = { type: old.type, id: old.id, ...after }
   return changesBetween(stateOf(old, origin), stateOf(current, origin), current, origin) as Patch<M>
 }

@@ -8,7 +8,7 @@ export type Tracker = (model: JsonObject) => {
   commit(): void
 }
 
-export const TRACKER = Symbol('tracker')
+export const TRACKER = Symbol()
 
 export function pendingChanges(model: unknown): ReturnType<Tracker> | undefined {
   return (model as { [TRACKER]?: Tracker } | undefined)?.[TRACKER]?.(model as JsonObject)

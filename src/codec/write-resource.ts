@@ -14,7 +14,7 @@ import { toWireValue } from './wire-value.js'
 
 /** What is known of the primary models beyond what they hold. */
 export interface ModelOptions {
-  /** The type of a model that has none. */
+  /** The type of the models. One that has another is an error. */
   type?: string | undefined
   /** The id of a model that has none. */
   id?: string | undefined
@@ -83,7 +83,9 @@ export function writeResource(
   writing: Writing,
 ): ResourceObject {
   if (!isObject(given)) fail('invalid-model', 'A model must be an object', toPointer(...path))
-  const type = given.type ?? options.type
+  const type = options.type ?? given.type
+  if ((given.type ?? type) !== type)
+    fail('invalid-model', 'A model has another type than the options', toPointer(...path))
   const id = given.id ?? options.id
   const isNew = options.isNew ?? id == null
   const changed = (!isNew && pendingChanges(given)?.changes) || given
@@ -99,6 +101,10 @@ export function writeResource(
   const listed = checked ? undefined : options.relationships
   const hasLidField = decoded && 'lid' in model && !decoded.resource.lid
   const resource: ResourceObject = toIdentifier(type, id, hasLidField ? null : model.lid, path)
+  // A key inside a value goes back as the document spelt it, which the key case may not be able to tell.
+  const { renameDeep } = writing
+  const respell =
+    renameDeep && ((key: string): string => origin?.reading.deepNames?.get(key) ?? renameDeep(key))
 
   for (const key in model) {
     const value = model[key]
@@ -109,10 +115,10 @@ export function writeResource(
       ? listed.includes(key)
       : getOwn(listed as JsonObject | undefined, key)
     const isRelated = stated ?? (field ? field[0] === 'relationships' : looksRelated(value))
-    if (isRelated) resource.relationships ??= {}
-    else resource.attributes ??= {}
-    const fields = (isRelated ? resource.relationships : resource.attributes) as JsonObject
-    path.push(isRelated ? 'relationships' : 'attributes', name)
+    const member = isRelated ? 'relationships' : 'attributes'
+    resource[member] ??= {}
+    const fields = resource[member]
+    path.push(member, name)
     if (writing.rename && Object.hasOwn(fields, name))
       fail('invalid-model', 'Two fields have the same wire name', toPointer(...path))
     setOwn(
@@ -120,7 +126,7 @@ export function writeResource(
       name,
       isRelated
         ? { data: value === null ? null : toLinkage(value, stated, path, writing) }
-        : renameKeys(toWireValue(value, path, writing.allowBigInt), writing.renameDeep),
+        : renameKeys(toWireValue(value, path, writing.allowBigInt), respell),
     )
     path.pop()
     path.pop()

@@ -3,7 +3,7 @@ import { toWireCase } from '../codec/key-case.js'
 import { failTooDeep } from '../codec/nested-value.js'
 import type { NamingOptions } from '../codec/schema-binding.js'
 import { isId } from '../spec/id.js'
-import { isPlainObject, MAX_DEPTH } from '../spec/json.js'
+import { entriesOf, isPlainObject, MAX_DEPTH } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import {
   type DialectName,
@@ -81,7 +81,7 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
   }
 
   function addList(name: string, list: QueryOptions['sort'], toWire: (item: string) => string): void {
-    if (list !== undefined) parameters.push([name, commaList(name, toList(list).map(toWire))])
+    if (list != null) parameters.push([name, commaList(name, toList(list).map(toWire))])
   }
 
   /** `path` is the field that the keys so far lead to; it is absent outside `filter`. */
@@ -106,6 +106,8 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
         }
       }
     } else if (isPlainObject(value)) {
+      if ((value.node as Filter['node'] | undefined)?.op)
+        refuse(name, 'has a copy of a filter tree, or one beside other values')
       for (const [key, item] of Object.entries(value)) {
         // Drupal's `memberOf` is syntax, not a field.
         if (path === undefined || (key === 'memberOf' && depth > 2)) add(child(name, key), item, depth + 1)
@@ -123,18 +125,18 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
   }
 
   addList('include', include, (path) => toWirePath(path, type, 'include'))
-  for (const [of, list] of Object.entries(fields ?? {})) {
+  for (const [of, list] of entriesOf<QueryOptions['sort']>(fields)) {
     addList(child('fields', of), list, (field) => toWirePath(field, of, 'fields'))
   }
   addList('sort', sort, (key) => (key[0] === '-' ? `-${toWirePath(key.slice(1))}` : toWirePath(key)))
-  add('page', page, 1)
-  const tree = filter as Partial<Filter> | undefined
-  if (tree?.node?.op) {
-    const write = tree[WRITE_FILTER] ?? refuse('filter', 'is a copy of a filter tree')
+  add('page', page ?? undefined, 1)
+  const tree = filter as Filter | undefined
+  if (tree?.[WRITE_FILTER] && !Object.keys(tree)[1]) {
+    const write = tree[WRITE_FILTER]
     for (const parameter of write(tree.node, { dialect: format.filterDialect, type, schema, toWirePath }))
       parameters.push(parameter)
-  } else add('filter', filter, 1, '')
-  for (const [name, value] of params instanceof URLSearchParams ? params : Object.entries(params ?? {})) {
+  } else add('filter', filter ?? undefined, 1, '')
+  for (const [name, value] of entriesOf(params)) {
     if (name === 'filter' && filter) refuse(name, 'is given twice')
     add(name, value, 1)
   }

@@ -53,7 +53,7 @@ export interface FilterContext {
 }
 
 /** A tree carries its own writer under this key, so that only programs that build trees bundle dialects. */
-export const WRITE_FILTER: unique symbol = Symbol('filter')
+export const WRITE_FILTER: unique symbol = Symbol()
 
 /** What the types remember of one condition: its field, and the value that it is tested with. */
 export interface FilterTerm<Path extends string = string, Value = unknown> {

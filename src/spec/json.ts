@@ -35,3 +35,10 @@ export function setOwn(object: JsonObject, key: string, value: unknown): void {
   if (key !== '__proto__') object[key] = value
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
 }
+
+/** The pairs of an object, or of something that lists its own, such as `Headers` or `URLSearchParams`. */
+export function entriesOf<Value = unknown>(given: object | null | undefined): Iterable<[string, Value]> {
+  return given && Symbol.iterator in given
+    ? (given as Iterable<[string, Value]>)
+    : Object.entries(given ?? {})
+}

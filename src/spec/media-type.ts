@@ -18,8 +18,7 @@ export interface MediaTypeOptions {
 export function formatMediaType(options: MediaTypeOptions): string {
   let text = MEDIA_TYPE
   for (const name of ['ext', 'profile'] as const) {
-    const uris = [options[name] ?? []].flat().join(' ')
-    if (uris) text += `;${name}=${JSON.stringify(uris)}`
+    if (options[name]?.length) text += `;${name}=${JSON.stringify([options[name]].flat().join(' '))}`
   }
   return text
 }

@@ -173,3 +173,22 @@ test('dehydrated state is JSON, and hydrates to linked models under another base
   })
   expect(queryClient.getQueryData(['other'])).toEqual([1, 2])
 })
+
+test("a write during a query's first fetch restarts it", async () => {
+  const { server } = served()
+  const held = []
+  async function transport(url, init) {
+    const response = await server.fetch(url, init)
+    if (held.length === 0) await new Promise((resolve) => held.push(resolve))
+    return response
+  }
+  const { queryClient, articles, mutate } = start(
+    createClient({ baseUrl: 'http://blog.test/v1', schema: blog, transport }),
+  )
+  const observer = new QueryObserver(queryClient, articles.get('1'))
+  onTestFinished(observer.subscribe(() => undefined))
+  await vi.waitFor(() => expect(held).toHaveLength(1), 10_000)
+  await mutate(articles.update(), { id: '1', title: 'New' })
+  held[0]()
+  await vi.waitFor(() => expect(observer.getCurrentResult().data?.title).toBe('New'), 10_000)
+})

@@ -120,6 +120,8 @@ test.each([
     'filter',
   ],
   [(client) => client.get('x', { timeout: -1 }), 'invalid-request', 'timeout'],
+  [(client) => client.delete('boats', 1), 'invalid-request', 'options'],
+  [(client) => client.post('x', boat, { type: 'ships' }), 'invalid-model', 'another type'],
   [(client) => client.get(undefined), 'invalid-request', 'path'],
   [(client) => client.post('x', undefined), 'invalid-model', 'model'],
   [(client) => client.post('x', { name: 'Tern' }), 'invalid-model', 'type'],
@@ -169,6 +171,10 @@ test.each([
   [{ error: 'invalid_grant', error_description: 'A' }, [{ detail: 'A' }, { detail: 'invalid_grant' }]],
   [{ title: 'A', detail: 'B', status: 400 }, [{ title: 'A', detail: 'B', status: '400' }]],
   [{ name: ['A'] }, [{ detail: 'A', source: { pointer: '/data/attributes/name' } }]],
+  [
+    { message: ['A'], email: ['B'] },
+    ['message', 'email'].map((name) => ({ source: { pointer: `/data/attributes/${name}` } })),
+  ],
   [['A'], [{ detail: 'A' }]],
   [{ meta: { a: 'b' } }, []],
   [{ data: 'junk', errors: ['A'] }, [{ detail: 'A' }]],
@@ -220,4 +226,11 @@ test('unwrap, dataOr and match take a response apart', async () => {
   ]).toEqual([[], [], 1, 'ServerError', [], 404])
   expect(() => unwrap(bad)).toThrow(JsonApiError)
   expect(bad.error.response).toBe(bad)
+})
+
+test("fieldErrors reads Laravel's dotted names", async () => {
+  const errors = { 'data.attributes.last_name': ['A'], 'tags.0': ['B'] }
+  expect(
+    Object.keys(fieldErrors(await failing(422, { errors }, { keyCase: 'snake' }).post('x', boat))),
+  ).toEqual(['lastName', 'tags'])
 })

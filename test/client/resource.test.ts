@@ -1,4 +1,4 @@
-import { unwrap } from 'jsonapi-kit'
+import { defineSchema, unwrap } from 'jsonapi-kit'
 import { expect, test } from 'vitest'
 import { blog } from '../support/blog.js'
 import { stubbed } from '../support/recorded.js'
@@ -160,4 +160,14 @@ test('linkage is not validated as whole resources, and a null to-many is empty',
   expect((await client.get('articles/1/relationships/author')).ok).toBe(true)
   expect((await client.get('users/9')).error.code).toBe('validation-failed')
   expect(unwrap(await start({ data: null }).articles.related('1', 'tags'))).toEqual([])
+})
+
+test('a path that ends in a slash gives each URL one', async () => {
+  const { client, requests } = stubbed({ data: [] }, { schema: defineSchema({ a: { path: 'things/' } }) })
+  await client.resource('a').all({ page: { size: 1 } })
+  await client.resource('a').delete('1')
+  expect(requests.map(({ url }) => url)).toEqual([
+    'https://api.test/v1/things/?page[size]=1',
+    'https://api.test/v1/things/1/',
+  ])
 })

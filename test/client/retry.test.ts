@@ -114,6 +114,29 @@ describe('bearerAuth', () => {
     expect([(await client.get('x')).ok, refresh.mock.calls.length]).toEqual([true, 2])
   })
 
+  test('signing out takes a refreshed token away, and a header of the call is left alone', async () => {
+    const session = {}
+    const auth = bearerAuth({
+      token: () => session.token,
+      refresh: () => Object.assign(session, { token: 'b' }).token,
+    })
+    const { client, requests } = stubbed(
+      accepting(() => 'b'),
+      { middleware: [auth] },
+    )
+    await client.get('x')
+    session.token = undefined
+    await client.get('x')
+    await client.get('x', { headers: { authorization: 'Basic c' } })
+    expect(requests.map(({ headers }) => headers.authorization)).toEqual([
+      undefined,
+      'Bearer b',
+      undefined,
+      'Bearer b',
+      'Basic c',
+    ])
+  })
+
   test('a token that is refused again is a ServerError, not a loop', async () => {
     const { client, requests } = stubbed(
       accepting(() => 'z'),

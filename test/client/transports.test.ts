@@ -59,6 +59,12 @@ describe.each(transports)('over $name', ({ transport }) => {
     },
   )
 
+  test('part of a buffer is sent as it is, with no Content-Type', async () => {
+    const { client, requests } = await start((response) => send(response, 204))
+    await client.request('POST', 'files', { body: new TextEncoder().encode('abcd').subarray(1, 3) })
+    expect([requests[0].body, requests[0].headers['content-type']]).toEqual(['bc', undefined])
+  })
+
   test('a POST with no body has no Content-Type', async () => {
     const { client, requests } = await start((response) => send(response, 202))
     expect((await client.request('POST', 'boats/1/launch')).kind).toBe('Success')

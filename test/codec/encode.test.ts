@@ -166,3 +166,11 @@ describe('for any graph', () => {
     )
   })
 })
+
+test('under deepKeys, keys inside a value go back as they came', () => {
+  const options = { keyCase: 'snake', deepKeys: true }
+  const attributes = { address: { line_1: 'a', en_US: [{ x_2: 1 }] } }
+  expect(encode(decode({ data: boat({ attributes }) }, options).data, options).data.attributes).toEqual(
+    attributes,
+  )
+})

@@ -88,6 +88,14 @@ describe('track and diff', () => {
       (draft) => Object.assign(draft, { name: 'Tern', port: ref('ports', '5'), spare: null }),
       { relationships: { spare: { data: null } } },
     ],
+    [
+      (draft) => Object.assign(draft.port, { id: '6' }),
+      { relationships: { port: { data: ref('ports', '6') } } },
+    ],
+    [
+      (draft) => Object.assign(draft.crew[0], { meta: { role: 'cook' } }),
+      { relationships: { crew: { data: [{ ...ref('people', '1'), meta: { role: 'cook' } }] } } },
+    ],
     [(draft) => draft.crew.pop(), { relationships: { crew: { data: [] } } }],
     [(draft) => Object.assign(draft.port, { name: 'South' }), {}],
   ])(

@@ -64,6 +64,8 @@ test.each([
   [{ filter: { at: new Date('soon') } }, 'filter[at] holds a value'],
   [{ filter: { id: new Set() } }, 'filter[id] holds a value'],
   [{ filter: { a: '\ud800' } }, 'surrogate'],
+  [{ filter: { ...eq('a', 1), b: 2 } }, 'beside other values'],
+  [{ filter: [eq('a', 1)] }, 'filter[0] has a copy'],
   [{ filter: cyclic }, 'cyclic or nested deeper than 512 levels (at filter)'],
   [{ filter: { node: structuredClone(eq('a', 1).node) } }, 'copy of a filter tree'],
   [{ filter: eq('a', 1), params: { filter: 'b==2' } }, 'filter is given twice'],
@@ -82,4 +84,8 @@ test('any text survives the URL', () => {
     }),
     { seed: 3, numRuns: 300 },
   )
+})
+
+test('an option that is null is left out', () => {
+  expect(buildQuery({ include: null, sort: null, page: null, filter: null })).toBe('')
 })
