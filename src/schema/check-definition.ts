@@ -122,6 +122,10 @@ function checkResource(
 ): void {
   if (!isMemberName(type)) report(`${quote(type)} is not a legal type`)
   checkOptions(resource, 'resource', report)
+  if (isStandardSchema(resource.attributes)) {
+    report('attributes must have a validator for each name; of a z.object, pass its .shape')
+    return
+  }
   if (/[?#\\]|(^|\/)\.\.?(\/|$)/.test(`${resource.path}`))
     report('its path cannot hold a query, a fragment or a dot segment')
   for (const [key, given] of Object.entries(resource.attributes ?? {})) {

@@ -17,7 +17,12 @@ function applyPolicy(model: JsonObject, field: RelationshipField, log: IssueLog)
     else
       for (const [index, item] of value.entries())
         if (isMissing(item)) log.add(issues, originOf(model), field, 'data', index)
-  } else if (field.kind === 'toOne') {
+    return
+  }
+  const origin = originOf(model)
+  const withheld = [...[value].flat().entries()].filter(([, item]) => isMissing(item))
+  if (origin) origin.withheld = (origin.withheld ?? new Map()).set(field.key, withheld)
+  if (field.kind === 'toOne') {
     if (field.missing === 'null') model[field.key] = null
     else delete model[field.key]
   } else {

@@ -51,7 +51,7 @@ export interface Relationship<Kind = 'toOne' | 'toMany', Target = string, Option
 
 /** One resource type. */
 export interface ResourceDefinition extends MemberOptions {
-  /** The collection's path below the base URL. Default: the type. */
+  /** The collection's path below the base URL. With a slash at its end, each of its URLs has one. Default: the type. */
   path?: string
   attributes?: Readonly<Record<string, StandardSchema | Attribute>>
   relationships?: Readonly<Record<string, Relationship>>

@@ -24,7 +24,12 @@ export type Reference<Target, All = Target> = Target extends unknown
 type ReadonlyList<T> = T extends (infer Item)[] ? readonly Item[] : T
 
 /** The content of a relationship in a write. */
-export type LinkageInput<Field> = ReadonlyList<WithCardinality<Field, Reference<TargetOf<Field>>>>
+export type LinkageInput<Field> = ReadonlyList<
+  WithCardinality<
+    Field,
+    Reference<TargetOf<Field>> | (Field extends { options: { missing: 'null' } } ? null : never)
+  >
+>
 
 /** The value of any field in a write. */
 export type ValueInput<Field> = Field extends { targets: unknown } ? LinkageInput<Field> : OutputOf<Field>

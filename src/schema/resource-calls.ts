@@ -55,19 +55,26 @@ export function createResourceCalls<Client extends CodecOptions>(
   const own = (): ResourceType =>
     types.get(type) ?? fail('invalid-request', `${JSON.stringify(type)} is not a type of the schema`)
   const at = (id: unknown): string => `${own().path}/${toSegment(id)}`
-  const send = (method: string, start: Start): unknown => caller.request(method, type, start)
+  const send = (method: string, start: Start): unknown => caller.request(method, type, slashed(start))
+
+  function slashed(start: Start): Start {
+    return () => {
+      const [path, options] = start()
+      return [own().hasTrailingSlash ? `${path}/` : path, options]
+    }
+  }
 
   function collection(options: Options): Start {
     return () => [own().path, { ...options, ...expecting({ ...one, isMany: true }) }]
   }
 
   function written(data: unknown, options: Options, id?: unknown): Options {
-    if (
-      !isObject(data) ||
-      (data.type ?? type) !== type ||
-      (id !== undefined && `${data.id ?? id}` !== `${id}`)
-    ) {
-      fail('invalid-model', "The model is not an object, or its type or id is not the call's")
+    if (!isObject(data)) fail('invalid-model', 'A model must be an object')
+    if (id !== undefined && `${data.id ?? id}` !== `${id}`) {
+      fail(
+        'invalid-model',
+        `The model has the id ${JSON.stringify(`${data.id}`)}, but the call is for ${JSON.stringify(`${id}`)}`,
+      )
     }
     return { ...options, ...expecting(one, true), data, type, id, isNew: id === undefined }
   }
@@ -105,8 +112,8 @@ export function createResourceCalls<Client extends CodecOptions>(
 
   return {
     list: (options: Options) => send('GET', collection(options)),
-    pages: (options: Options) => caller.pages(caller.client, type, collection(options)),
-    all: (options: Options) => caller.all(caller.client, type, collection(options)),
+    pages: (options: Options) => caller.pages(caller.client, type, slashed(collection(options))),
+    all: (options: Options) => caller.all(caller.client, type, slashed(collection(options))),
     get: (id: unknown, options: Options) => send('GET', () => [at(id), { ...options, ...expecting(one) }]),
     create: (model: unknown, options: Options) => send('POST', () => [own().path, written(model, options)]),
     update: (first: unknown, second: Options, third: Options) =>

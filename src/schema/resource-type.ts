@@ -47,6 +47,8 @@ export interface ResourceType {
   name: string
   /** The collection's path, with no slash at either end. */
   path: string
+  /** Whether its URLs end in a slash, as Django's do. */
+  hasTrailingSlash: boolean
   attributes: readonly AttributeField[]
   relationships: readonly RelationshipField[]
   byKey: ReadonlyMap<string, Field>
@@ -104,6 +106,7 @@ function toResourceType(name: string, definition: ResourceDefinition, rename: Re
   return {
     name,
     path: definition.path?.replace(/^\/+|\/+$/g, '') ?? name,
+    hasTrailingSlash: !!definition.path?.endsWith('/'),
     attributes,
     relationships,
     byKey: new Map(fields.map((field) => [field.key, field])),

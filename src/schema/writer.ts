@@ -1,5 +1,7 @@
 import { isIdentityKey } from '../codec/identity.js'
+import { linkageOf } from '../codec/inspect.js'
 import { failTooDeep, isTooDeep } from '../codec/nested-value.js'
+import { originOf } from '../codec/origin.js'
 import { getOwn, isObject, type JsonObject } from '../spec/json.js'
 import type { Issue } from '../spec/json-api-error.js'
 import { toPointer } from '../spec/pointer.js'
@@ -14,25 +16,37 @@ import { pathOf } from './standard-schema.js'
 
 type Report = (message: string, ...path: PropertyKey[]) => void
 
-function writeRelated(value: unknown, { targets }: RelationshipField, report: Report): unknown {
+/** A member of a type that the schema lacks may be written back if the server sent it. */
+function writeRelated(
+  value: unknown,
+  { targets }: RelationshipField,
+  sent: readonly unknown[],
+  report: Report,
+): unknown {
   if (!isObject(value) || (value.id ?? value.lid ?? '') === '') {
-    report('Expected a related value with an id or a lid')
+    report('Expected a related value with an id or a lid, such as { id }')
   } else if (value.type === undefined) {
     if (targets.length === 1) return { ...value, type: targets[0] }
     report(`The related value needs a type: ${targets.join(' or ')}`)
-  } else if (!targets.includes(value.type as string)) {
+  } else if (!targets.includes(value.type as string) && !sent.includes(value.type)) {
     report(`Expected ${targets.join(' or ')}, but the related value's type is ${JSON.stringify(value.type)}`)
   }
   return value
 }
 
-/** Checks the content of a relationship, and gives each related value its type. */
-export function writeLinkage(value: unknown, field: RelationshipField, report: Report): unknown {
-  if (field.kind === 'toOne')
-    return value === null && field.nullable ? null : writeRelated(value, field, report)
-  if (Array.isArray(value))
-    return Array.from(value, (item, index) => writeRelated(item, field, (message) => report(message, index)))
-  return report('Expected a list of related values')
+/** Checks the content of a relationship. What a `missing` policy kept out of the model stays linked. */
+function writeLinkage(model: JsonObject, field: RelationshipField, report: Report): unknown {
+  const value = model[field.key]
+  const withheld = originOf(model)?.withheld?.get(field.key)
+  const sent = [linkageOf(model, field.key) ?? []].flat().map((identifier) => identifier?.type)
+  if (field.kind === 'toOne') {
+    if (value === null && withheld) return undefined
+    return value === null && field.nullable ? null : writeRelated(value, field, sent, report)
+  }
+  if (!Array.isArray(value)) return report('Expected a list of related values')
+  const members = withheld ? value.filter((item) => item !== null) : [...value]
+  for (const [index, identifier] of withheld ?? []) members.splice(index, 0, identifier)
+  return members.map((item, index) => writeRelated(item, field, sent, (message) => report(message, index)))
 }
 
 function writeAttribute(value: unknown, field: AttributeField, pointer: string, report: Report): unknown {
@@ -62,7 +76,7 @@ export function writeModel(model: JsonObject, type: ResourceType, at: string, is
       wire[`${member}.${field.name}`] =
         field.kind === 'attribute'
           ? writeAttribute(value, field, pointer, report)
-          : writeLinkage(value, field, (message, ...path) => report(message, 'data', ...path))
+          : writeLinkage(model, field, (message, ...path) => report(message, 'data', ...path))
     }
   }
   for (const [key, value] of Object.entries(model)) {

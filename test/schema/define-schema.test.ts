@@ -51,6 +51,7 @@ test.each([
   [{ a: { relationships: { b: 'a' } } }, 'toOne() or toMany()'],
   [{ a: { relationships: { b: toOne('constructor') } } }, 'is not a type'],
   [{ a: { relationships: { b: toOne('a', { missing: 'drop' }) } } }, 'missing must be one of'],
+  [{ a: { attributes: z.object({ b: z.string() }) } }, 'pass its .shape'],
   [{ a: { path: '../b' } }, 'dot segment'],
   [
     {

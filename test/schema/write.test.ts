@@ -1,5 +1,16 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { clone, decode, defineSchema, encode, equals, fieldErrors, toMany, toPlain, track } from 'jsonapi-kit'
+import {
+  clone,
+  decode,
+  defineSchema,
+  encode,
+  equals,
+  fieldErrors,
+  toMany,
+  toOne,
+  toPlain,
+  track,
+} from 'jsonapi-kit'
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
@@ -120,3 +131,33 @@ test('every problem of an input reaches fieldErrors, and nothing is sent', async
     [],
   ])
 })
+
+test.each(['skip', 'null'])(
+  'what missing: %s kept out of a model stays linked when it is written',
+  (missing) => {
+    const schema = defineSchema({
+      a: {
+        relationships: {
+          one: toOne('b', { missing, nullable: true }),
+          many: toMany(['a', 'b'], { missing }),
+        },
+      },
+      b: {},
+    })
+    const [hidden, sent, stranger, added] = [
+      ['b', '1'],
+      ['b', '2'],
+      ['c', '1'],
+      ['b', '3'],
+    ].map(([type, id]) => ({ type, id }))
+    const relationships = { one: { data: hidden }, many: { data: [hidden, sent, stranger] } }
+    const { data } = decode(
+      { data: { ...identity, relationships }, included: [sent, stranger] },
+      { schema, include: ['one', 'many'] },
+    )
+    data.many.push(added)
+    expect(encode(data, { schema }).data.relationships).toEqual({
+      many: { data: [hidden, sent, stranger, added] },
+    })
+  },
+)
