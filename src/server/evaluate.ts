@@ -1,11 +1,18 @@
+import { isLoaded } from '../codec/identity.js'
 import type { Condition, FilterNode } from '../query/filter-tree.js'
 import { getOwn, isObject, type JsonObject } from '../spec/json.js'
+import { badRequest } from './http-error.js'
 import type { Found, SortKey, SourceQuery } from './source.js'
 
 /** Gives the whole resource for a related value. */
 export type Resolve = (related: JsonObject) => JsonObject | undefined
 
-const asGiven: Resolve = (related) => related
+function asGiven(related: JsonObject): JsonObject {
+  if (isLoaded(related)) return related
+  throw badRequest('This list cannot be filtered or sorted by the fields of a related resource', {
+    parameter: 'filter',
+  })
+}
 
 /**
  * The values that a path leads to: one for each member of a list on the way, and `undefined` for each that is
@@ -66,7 +73,7 @@ function toTest(condition: Exclude<Condition, { op: 'isNull' }>): (value: unknow
 }
 
 /** A filter as a function. A condition holds if any value at its path fits. A null fits `ne` alone. */
-export function toPredicate(node: FilterNode, resolve = asGiven): (resource: JsonObject) => boolean {
+export function toPredicate(node: FilterNode, resolve: Resolve = asGiven): (resource: JsonObject) => boolean {
   if (node.op === 'not') {
     const inner = toPredicate(node.filter, resolve)
     return (resource) => !inner(resource)
@@ -87,7 +94,7 @@ export function toPredicate(node: FilterNode, resolve = asGiven): (resource: Jso
 export function sortResources<T extends JsonObject>(
   resources: readonly T[],
   sort: readonly SortKey[],
-  resolve = asGiven,
+  resolve: Resolve = asGiven,
 ): T[] {
   const keyed = resources.map((resource) => ({
     resource,
@@ -133,7 +140,7 @@ export function takePage<T>(
 export function applyQuery<T extends object>(
   resources: readonly T[],
   query: SourceQuery,
-  resolve = asGiven,
+  resolve: Resolve = asGiven,
 ): Found<T> {
   // Any object can be read by key.
   const given = resources as readonly (T & JsonObject)[]

@@ -90,8 +90,13 @@ export function toCondition({ field, op, values, isText, parameter }: RawConditi
     .filter((value) => !isNull(value))
     .map((value) => {
       const fitted = readFilterValue(field.attribute, value, isText)
-      if (fitted === undefined)
-        throw badRequest(`${quote(value)} is not a value of ${quote(name)}`, { parameter })
+      if (fitted === undefined) {
+        const [issue] = field.attribute?.validator.read(value).issues ?? []
+        throw badRequest(
+          `${quote(value)} is not a value of ${quote(name)}${issue ? `: ${issue.message}` : ''}`,
+          { parameter },
+        )
+      }
       return fitted
     })
   const missing: FilterNode = { op: 'isNull', path }

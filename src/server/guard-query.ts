@@ -39,7 +39,12 @@ export async function guardQuery(exchange: Exchange, roots: ResourceType[]): Pro
     const guarded = steps.find((types) => types.length > 0)
     if (!guarded) return node
     const isIdTest = node.path.at(-1) === 'id' && guarded === steps.at(-1) && /^(eq|ne|oneOf)$/.test(node.op)
-    if (!isIdTest || !('value' in node)) refuse(guarded, 'filter')
+    // An id alone does not say which of several types it is, and any hidden member of a to-many fits `ne`.
+    const fields = walkPath(exchange.types, roots, node.path.join('.'), 'byKey').flatMap(
+      (step) => step.fields,
+    )
+    const isTelling = guarded.length > 1 || (node.op === 'ne' && fields.some(({ kind }) => kind === 'toMany'))
+    if (!isIdTest || isTelling || !('value' in node)) refuse(guarded, 'filter')
     const ids = [node.value].flat().map(String)
     const loaded = await loadAll(
       exchange,

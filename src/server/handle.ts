@@ -1,4 +1,3 @@
-import type { FilterNode } from '../query/filter-tree.js'
 import type { Schema } from '../schema/define-schema.js'
 import { getOwn } from '../spec/json.js'
 import { ATOMIC_EXTENSION } from '../spec/media-type.js'
@@ -11,27 +10,9 @@ import { runOperations } from './operations.js'
 import { readDocument } from './read-document.js'
 import { readQuery } from './read-query.js'
 import { pathBelow, queryAt, routeAt, toAddress } from './read-url.js'
-import type { ServerOptions, Visibility } from './server-options.js'
+import { createRuleOf } from './rules.js'
+import type { ServerOptions } from './server-options.js'
 import { TRANSACTION, type Transaction } from './source.js'
-
-const NOTHING: FilterNode = { op: 'oneOf', path: ['id'], value: [] }
-
-/** Anything but `true` or a filter hides all, so a rule that forgets to return fails closed. */
-function toRule(visibility: Visibility): FilterNode | undefined {
-  if (visibility === true) return undefined
-  if (typeof visibility !== 'object' || !visibility) return NOTHING
-  return 'node' in visibility ? visibility.node : visibility
-}
-
-function toRuleOf({ visible }: ServerOptions<Schema>, context: unknown): Exchange['ruleOf'] {
-  const rules = new Map<string, Promise<FilterNode | undefined>>()
-  async function evaluate(type: string): Promise<FilterNode | undefined> {
-    const rule = getOwn(visible, type)
-    return rule && toRule(await rule(context))
-  }
-  return (type) =>
-    rules.get(type) ?? (rules.set(type, evaluate(type)).get(type) as Promise<FilterNode | undefined>)
-}
 
 /** Makes the function that takes a request from its URL and headers to an outcome. It throws refusals. */
 export function createHandle(
@@ -56,7 +37,7 @@ export function createHandle(
     const self = new URL(address.base + path.replace(/[[\]|^]/g, encodeURIComponent))
     self.search = `${url.searchParams}`
     const call = { request, context, transaction: undefined }
-    const ruleOf = toRuleOf(options, context)
+    const ruleOf = createRuleOf(options.visible, types, context)
     const exchange: Exchange = {
       types,
       limits,

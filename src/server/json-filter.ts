@@ -121,11 +121,16 @@ export function readJsonFilter(
   return allOf([json].flat().map((item) => read(item, '', false)))
 }
 
+/** The order of the members of `and`, `or` and a list means nothing, so one is chosen. */
+function ordered(items: readonly unknown[]): unknown[] {
+  return [...new Set(items.map((item) => JSON.stringify(item)))].sort().map((text) => JSON.parse(text))
+}
+
 /** Prints a tree in the same format, with wire names and values. */
 export function printJsonFilter(scope: QueryScope, filter: FilterNode): string {
   function print(node: FilterNode): unknown {
     if (!('path' in node))
-      return { [node.op]: node.op === 'not' ? print(node.filter) : node.filters.map(print) }
+      return { [node.op]: node.op === 'not' ? print(node.filter) : ordered(node.filters.map(print)) }
     const { wirePath, attribute } = resolveField(scope, node.path.join('.'), 'filter', 'byKey')
     function toWire(value: unknown): unknown {
       const written = attribute && writeAttribute(attribute, value)
@@ -136,11 +141,11 @@ export function printJsonFilter(scope: QueryScope, filter: FilterNode): string {
       node.op === 'isNull'
         ? null
         : node.op === 'oneOf'
-          ? node.value.map(toWire)
+          ? ordered(node.value.map(toWire))
           : isMatch
             ? node.value
             : toWire(node.value)
     return { name: wirePath.join('.'), op: NAMES[node.op], val }
   }
-  return JSON.stringify((filter.op === 'and' ? filter.filters : [filter]).map(print))
+  return JSON.stringify(ordered((filter.op === 'and' ? filter.filters : [filter]).map(print)))
 }

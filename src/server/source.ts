@@ -4,13 +4,14 @@ import type {
   AttributesOf,
   DefinitionOf,
   Flat,
+  InputOf,
   IsLoose,
   OutputOf,
   RelationshipsOf,
   TargetOf,
   TypeName,
 } from '../schema/field-types.js'
-import type { FieldsOf, Input } from '../schema/input-types.js'
+import type { FieldsOf, Input, RequiredKey } from '../schema/input-types.js'
 import type { Meta } from '../spec/document.js'
 
 type Awaitable<T> = T | Promise<T>
@@ -86,7 +87,7 @@ export interface RelationshipEdit<Value> {
 }
 
 /** Where the resources of one type come from. A route whose method is missing is refused. */
-export interface Source<Resource = Model, Changes = Partial<Model>, Context = unknown> {
+export interface Source<Resource = Model, Changes = Partial<Model>, Context = unknown, Created = Changes> {
   /** Without it, `findMany` is asked for the id. */
   findOne?(
     call: SourceCall<Context> & { id: string; query: SourceQuery },
@@ -96,7 +97,7 @@ export interface Source<Resource = Model, Changes = Partial<Model>, Context = un
     call: SourceCall<Context> & { query: SourceQuery },
   ): Awaitable<Found<Resource> | readonly Resource[]>
   /** `model` is validated and has its defaults. It has an `id` only if the client made one. */
-  create?(call: SourceCall<Context> & { model: Changes }): Written<Resource>
+  create?(call: SourceCall<Context> & { model: Created }): Written<Resource>
   update?(call: SourceCall<Context> & { id: string; changes: Changes }): Written<Resource>
   delete?(call: SourceCall<Context> & { id: string }): Written<never>
   setRelationship?(
@@ -130,11 +131,33 @@ export type SourceChanges<S, Type, D = DefinitionOf<S>, Resource = D[Type & keyo
         }
       >
 
+type DefaultedKey<Fields> = {
+  [K in keyof Fields]: Fields[K] extends { targets: unknown }
+    ? never
+    : undefined extends InputOf<Fields[K]>
+      ? undefined extends OutputOf<Fields[K]>
+        ? never
+        : K
+      : never
+}[keyof Fields]
+
+/** The model of a create, which has every field that is required or has a default. */
+export type SourceNewModel<
+  S,
+  Type,
+  Changes = SourceChanges<S, Type>,
+  Fields = FieldsOf<DefinitionOf<S>, Type>,
+> =
+  IsLoose<DefinitionOf<S>> extends true
+    ? Changes
+    : Flat<Changes & Required<Pick<Changes, (RequiredKey<Fields> | DefaultedKey<Fields>) & keyof Changes>>>
+
 /** The source of one type of a schema. */
 export type SourceOf<S, Type, Context = unknown> = Source<
   SourceModel<S, Type>,
   SourceChanges<S, Type>,
-  Context
+  Context,
+  SourceNewModel<S, Type>
 >
 
 /** A source for each type that is served. */

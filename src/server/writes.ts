@@ -67,15 +67,15 @@ async function hiddenAmong(exchange: Exchange, identifiers: readonly Identifier[
   return guarded.filter(({ type, id }) => !loaded.get(type)?.get(id))
 }
 
-/** A caller replaces only the members that it can see. */
+/** A caller replaces only the members that it can see, and the null that a hidden to-one reads as changes nothing. */
 async function keepHidden(
   exchange: Exchange,
   owner: Entry | undefined,
   field: RelationshipField,
   value: Linked,
 ): Promise<Linked> {
-  if (!owner || !Array.isArray(value)) return value
-  return [...value, ...(await hiddenAmong(exchange, givenLinkage(owner, field) ?? []))]
+  const hidden = owner ? await hiddenAmong(exchange, givenLinkage(owner, field) ?? []) : []
+  return Array.isArray(value) ? [...value, ...hidden] : (value ?? hidden[0] ?? null)
 }
 
 export async function create(

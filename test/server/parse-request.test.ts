@@ -27,7 +27,7 @@ test('parseQuery gives back what buildQuery was given', () => {
 test('different spellings of one query have one normal form, which is its own normal form', () => {
   const [first, second] = [
     'page[size]=2&include=tags,comments,comments.author&fields[articles]=views,title&filter[views][gt]=3&filter[id]=1,2',
-    '?filter[id][]=1&filter[id][]=2&filter=[{"name":"views","op":"gt","val":3}]&fields%5Barticles%5D=title,views,title&include=comments.author,tags&page[size]=02',
+    '?filter[id][]=2&filter[id][]=1&filter=[{"name":"views","op":"gt","val":3}]&fields%5Barticles%5D=title,views,title&include=comments.author,tags&page[size]=02',
   ].map((search) => parseQuery(blog, 'articles', search).normalForm)
   expect(first).toBe(second)
   expect(parseQuery(blog, 'articles', first).normalForm).toBe(first)

@@ -1,5 +1,5 @@
 import { defineSchema, toMany, toOne, unwrap } from 'jsonapi-kit'
-import { eq } from 'jsonapi-kit/filter'
+import { eq, ne } from 'jsonapi-kit/filter'
 import { answer, applyQuery, createServer, createStore, forbidden, HttpError } from 'jsonapi-kit/server'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -185,4 +185,29 @@ test('a key case applies to documents, queries and pointers, and a one-way attri
   expect((await call('POST', '/notes', { data: { type: 'notes' } })).errors[0].source.pointer).toBe(
     '/data/attributes/word_count',
   )
+})
+
+test('a rule may name a relationship, and one with a slip in it is a 500 that shows nothing', async () => {
+  expect(await served({ visible: { articles: () => eq('author', '2') } }).ids('/articles')).toBe('2 4')
+  for (const [rule, cause] of [
+    [ne('titel', 'a'), '"titel" is not a field'],
+    [ne('title', undefined), 'with undefined'],
+  ]) {
+    const onError = vi.fn()
+    expect((await served({ visible: { articles: () => rule }, onError }).get('/articles')).status).toBe(500)
+    expect(onError.mock.calls[0][0].message).toContain(cause)
+  }
+})
+
+test('a filter cannot probe a polymorphic relationship that has hidden members', async () => {
+  const schema = defineSchema({ a: { relationships: { refs: toMany(['a', 'b']) } }, b: {} })
+  expect((await served({ schema, visible: { b: () => false } }).get('/a?filter[refs]=1')).status).toBe(403)
+})
+
+test('applyQuery refuses to look into a related resource that it does not have', async () => {
+  const { get } = served({ sources: { articles: listOf(blogSeed().articles) } })
+  expect([
+    (await get('/articles?filter[author.first-name]=Ada')).status,
+    (await get('/articles?filter[author]=2')).data.length,
+  ]).toEqual([400, 2])
 })

@@ -107,6 +107,7 @@ const server = createServer({
     ...store.sources,
     tags: {
       findMany: ({ context }) => [{ id: '1', label: context.user ?? '' }],
+      create: ({ model }) => ({ ...model, id: model.label.toUpperCase() }),
     },
   },
 })

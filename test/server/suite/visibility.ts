@@ -46,6 +46,7 @@ export function visibilitySuite(start) {
   test('a filter or a sort cannot probe it', async () => {
     const { get, ids } = await start(options)
     expect((await get('/articles?filter[comments.body]=First')).status).toBe(403)
+    expect((await get('/articles?filter[comments][ne]=2')).status).toBe(403)
     expect((await get('/articles?sort=author.first-name')).status).toBe(403)
     expect([await ids('/articles?filter[author]=2'), await ids('/articles?filter[author]=1')]).toEqual([
       '',
@@ -54,7 +55,7 @@ export function visibilitySuite(start) {
   })
 
   test('it cannot be changed, deleted, linked to or unlinked', async () => {
-    const { call, ids } = await start(options)
+    const { call, get, ids } = await start(options)
     const hidden = { type: 'comments', id: '1' }
     expect((await call('PATCH', '/comments/1', { data: hidden })).status).toBe(404)
     expect((await call('DELETE', '/comments/1')).status).toBe(404)
@@ -62,5 +63,7 @@ export function visibilitySuite(start) {
     await call('DELETE', '/articles/1/relationships/comments', { data: [hidden] })
     await call('PATCH', '/articles/1/relationships/comments', { data: [] })
     expect(await ids('/articles/1/comments', admin)).toBe('1')
+    await call('PATCH', '/comments/3/relationships/author', { data: null })
+    expect((await get('/comments/3/author', admin)).data.id).toBe('3')
   })
 }
