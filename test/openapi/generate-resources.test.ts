@@ -406,3 +406,10 @@ test.each([
 ])('%j is refused', (input, message) => {
   expect(() => generate(input)).toThrow(message)
 })
+
+test("a route's trailing slash is kept in its path", () => {
+  const { paths, ...rest } = things({ name: string })
+  expect(generate({ ...rest, paths: { '/things/': paths['/things'] } }).schema.definition.things.path).toBe(
+    'things/',
+  )
+})

@@ -5,7 +5,7 @@ import {
   checkDocument,
   type DocumentKind,
 } from '../../spec/check-document.js'
-import { CliError, EXIT_FAILURE } from '../cli-error.js'
+import { CliError, EXIT_FAILURE, EXIT_USAGE } from '../cli-error.js'
 import { type HeaderList, headerOption } from '../header-option.js'
 import { loadSchema } from '../load-schema.js'
 import { parseJsonInput } from '../parse-input.js'
@@ -49,6 +49,12 @@ async function check(locations: string[], options: Options): Promise<void> {
   const { kind, keyCase, fields, json, header } = options
   refuseRepeatedStdin([...locations, options.schema ?? ''])
   const schema = options.schema === undefined ? undefined : (await loadSchema(options.schema)).schema
+  const stranger = Object.keys(fields ?? {}).find((type) => schema && !schema.bind(keyCase).types.has(type))
+  if (stranger !== undefined)
+    throw new CliError(
+      `--fields names ${JSON.stringify(stranger)}, which is not a type of the schema`,
+      EXIT_USAGE,
+    )
   const results: Finding[][] = []
   for (const location of locations) {
     try {

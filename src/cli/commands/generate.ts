@@ -31,7 +31,7 @@ function checkUsage(locations: string[], out: string | undefined, check: boolean
 }
 
 async function checkUpToDate(path: string, source: string): Promise<void> {
-  const advice = 'run the command again without --check'
+  const advice = 'check that its options are those it was made with, then run it without --check'
   if (!existsSync(path)) throw new CliError(`${path} does not exist; ${advice}`)
   // Reading it as an input forgives the line ends that a checkout on Windows gives it.
   const { text } = await readInput(path)

@@ -84,12 +84,7 @@ export function registerGet(program: Command): void {
     )
     .option('--page <name=value>', 'a paging parameter, such as size=100; may be repeated', collect)
     .option('--all', 'follow the next links, with progress on standard error')
-    .option(
-      '--max-pages <count>',
-      'how many pages --all may read',
-      wholeNumber('--max-pages', 1, 1e9),
-      10_000,
-    )
+    .option('--max-pages <count>', 'how many pages --all may read', wholeNumber('--max-pages', 1, 1e9), 1000)
     .option('--json', 'print JSON, also on a terminal')
     .addOption(new Option('--tree', 'print the tree, also in a pipe').conflicts(['json', 'raw']))
     .addOption(new Option('--raw', 'print the whole document, with its links and meta').conflicts('all'))

@@ -19,6 +19,7 @@ interface Options {
   server?: string[]
   keyCase?: KeyCaseName
   operations: boolean
+  operationsPath?: string
 }
 
 const EXAMPLES = `
@@ -54,7 +55,7 @@ async function openapi(location: string, options: Options): Promise<void> {
     version: options.apiVersion,
     servers: options.server,
     keyCase: options.keyCase,
-    operationsPath: options.operations ? undefined : false,
+    operationsPath: options.operations && options.operationsPath,
     toJsonSchema: await converterOf(module),
     onWarning: printWarning,
   })
@@ -80,6 +81,7 @@ export function registerOpenApi(program: Command): void {
     .option('--api-version <version>', 'the version of the API')
     .option('--server <url>', 'a base URL of the API; may be repeated', collect)
     .addOption(keyCaseOption())
+    .option('--operations-path <path>', 'where Atomic Operations are posted; default: /operations')
     .option('--no-operations', 'leave out Atomic Operations')
     .addHelpText('after', EXAMPLES)
     .action(openapi)

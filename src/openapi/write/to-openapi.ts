@@ -57,6 +57,9 @@ function pathsOf(context: Context): Record<string, JsonObject> {
  */
 export function toOpenApi(schema: Schema<unknown, unknown>, options: OpenApiOptions = {}): OpenApiDocument {
   const { openapi = '3.1', title = 'JSON:API', version = '1.0.0', description, servers = [] } = options
+  if (typeof schema?.bind !== 'function') fail('invalid-schema', 'toOpenApi takes the result of defineSchema')
+  if (!Array.isArray(servers) || typeof title !== 'string' || typeof version !== 'string')
+    fail('invalid-request', 'servers must be a list, and title and version must be text')
   if (!VERSIONS.has(openapi))
     fail('invalid-request', `The option openapi must be '3.0' or '3.1', not ${JSON.stringify(openapi)}`)
   const context = createContext(schema, options)

@@ -1,6 +1,7 @@
 import type { Warn } from '../api.js'
 import { byText, stemOf } from '../words.js'
 import { isRelationshipRoute, type Sighting } from './sightings.js'
+import { objectAt, type Source } from './source.js'
 
 interface Candidate {
   type: string
@@ -54,4 +55,12 @@ export function findPaths(sightings: Sighting[], warn: Warn): Map<string, string
     if (!paths.has(type)) warn(view.source.placeOf(view.chain.at(-1)), advice)
   }
   return paths
+}
+
+/** Django serves a route only with the slash that its description gives it, which a schema's path can keep. */
+export function withTrailingSlash(path: string | undefined, { root }: Source): string | undefined {
+  const templates = Object.keys(objectAt(root, 'paths')).filter(
+    (template) => template.replace(/\/\{[^}]*\}(\/?)$/, '$1').replace(/\/$/, '') === `/${path}`,
+  )
+  return templates.length > 0 && templates.every((template) => template.endsWith('/')) ? `${path}/` : path
 }

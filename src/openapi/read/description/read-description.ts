@@ -13,7 +13,7 @@ import { readSamples } from '../samples/read-samples.js'
 import type { Shape } from '../shape.js'
 import { findExamples } from './examples.js'
 import { type FieldUse, findFieldUses } from './field-uses.js'
-import { findPaths } from './paths.js'
+import { findPaths, withTrailingSlash } from './paths.js'
 import { findSubRoutes, toRelationships } from './relationships.js'
 import { findSightings, hasFields, isRelationshipRoute, type Sighting } from './sightings.js'
 import { MARKER, objectAt, openSource } from './source.js'
@@ -106,7 +106,15 @@ export function readDescriptions(inputs: readonly NamedInput[], given: ReadOptio
     if (attributes.length + relationships.length === 0)
       warn(place, `the description gives ${type} no fields; resourceOf(model) has any that are sent`)
     const doc = docOf({ ...main.view, parts: chain.toReversed() })
-    return { type, path: paths.get(type), doc, meta: metaOf(main), attributes, relationships, place }
+    return {
+      type,
+      path: withTrailingSlash(paths.get(type), source),
+      doc,
+      meta: metaOf(main),
+      attributes,
+      relationships,
+      place,
+    }
   })
 
   const marked = objectAt(sources[0]?.root, MARKER).keyCase
