@@ -3,12 +3,13 @@ import { isDeepStrictEqual } from 'node:util'
 const list = (value) => (Array.isArray(value) ? value : value ? [value] : [])
 const keyOf = ({ type, id }) => `${type}/${id}`
 
-/** Whether models hold the attributes and, two relationships deep, the related resources of a document. */
+/** Whether models hold the attributes and, two relationships deep, the related resources of a document.
+ * A link straight back is not followed, since one peer cuts cycles there. */
 export function isReadRight(models, document) {
   const resources = new Map(
     [...list(document.included), ...list(document.data)].map((each) => [keyOf(each), each]),
   )
-  function holds(model, resource, depth) {
+  function holds(model, resource, depth, parent) {
     const attributes = Object.entries(resource.attributes ?? {}).filter(
       ([name]) => name !== 'type' && name !== 'id',
     )
@@ -17,7 +18,11 @@ export function isReadRight(models, document) {
       list(data).every((identifier, index) => {
         const target = resources.get(keyOf(identifier))
         // kitsu-core wraps each relationship in `data`.
-        return !target || holds(list(model?.[name]?.data ?? model?.[name])[index], target, depth - 1)
+        return (
+          !target ||
+          target === parent ||
+          holds(list(model?.[name]?.data ?? model?.[name])[index], target, depth - 1, resource)
+        )
       }),
     )
   }

@@ -48,7 +48,7 @@ export async function* pages(
 export async function all(client: Settings, label: string, start: Start): Promise<Page> {
   const data: Model[] = []
   const included = new Map<unknown, Model>()
-  let last = {} as Success<Model[]>
+  let last!: Success<Model[]>
   for await (const page of pages(client, label, start, 1000)) {
     if (!page.ok) return page
     last = page

@@ -5,7 +5,7 @@ import { hrefOf } from '../spec/links.js'
 import type { Settings } from './settings.js'
 
 /** Stands in for the origin where there is none to know, so that relative URLs can be worked on. */
-export const NO_ORIGIN = 'http://relative.invalid'
+export const NO_ORIGIN = 'http://invalid'
 
 const ABSOLUTE = /^\w+:\/\//
 
@@ -21,7 +21,7 @@ function toUrl(text: string | URL, base: string | URL = NO_ORIGIN): URL {
 export function baseOf({ baseUrl = '', transport }: Settings): URL {
   const own = !ABSOLUTE.test(`${baseUrl}`) && transport?.baseUrl
   const given = own ? own.replace(/\/?$/, '/') + `${baseUrl}`.replace(/^\//, '') : baseUrl
-  const base = toUrl(given, (given && globalThis.location?.href) || NO_ORIGIN)
+  const base = toUrl(given, given ? globalThis.location?.href : undefined)
   base.pathname = base.pathname.replace(/\/?$/, '/')
   return base
 }

@@ -33,7 +33,7 @@ export interface Origin {
 export type WireField = readonly [member: 'attributes' | 'relationships', name?: string]
 
 // A hidden property, not a WeakMap entry, so that it is found through a Proxy too.
-const ORIGIN = Symbol.for('jsonapi-kit.origin')
+const ORIGIN = Symbol('origin')
 
 export function setOrigin(model: object, origin: Origin): void {
   Object.defineProperty(model, ORIGIN, { value: origin })

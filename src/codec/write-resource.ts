@@ -99,7 +99,8 @@ export function writeResource(
   const model = checked ?? changed
   const decoded = checked ? undefined : origin
   const listed = checked ? undefined : options.relationships
-  const hasLidField = decoded && 'lid' in model && !decoded.resource.lid
+  // A box may have a field named `lid`.
+  const hasLidField = decoded && !decoded.resource.lid && decodedField(decoded, 'lid')
   const resource: ResourceObject = toIdentifier(type, id, hasLidField ? null : model.lid, path)
   // A key inside a value goes back as the document spelt it, which the key case may not be able to tell.
   const { renameDeep } = writing
@@ -115,10 +116,10 @@ export function writeResource(
       ? listed.includes(key)
       : getOwn(listed as JsonObject | undefined, key)
     const isRelated = stated ?? (field ? field[0] === 'relationships' : looksRelated(value))
-    const member = isRelated ? 'relationships' : 'attributes'
-    resource[member] ??= {}
-    const fields = resource[member]
-    path.push(member, name)
+    path.push(isRelated ? 'relationships' : 'attributes', name)
+    if (isRelated) resource.relationships ??= {}
+    else resource.attributes ??= {}
+    const fields = (isRelated ? resource.relationships : resource.attributes) as JsonObject
     if (writing.rename && Object.hasOwn(fields, name))
       fail('invalid-model', 'Two fields have the same wire name', toPointer(...path))
     setOwn(

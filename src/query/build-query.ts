@@ -91,13 +91,8 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
       const items = value.filter((item) => item !== undefined)
       const isNested = items.some((item) => Array.isArray(item) || isPlainObject(item))
       if (!items.length || (arrayFormat === 'comma' && !isNested)) {
-        parameters.push([
-          name,
-          commaList(
-            name,
-            items.map((item) => toText(name, item)),
-          ),
-        ])
+        const texts = items.map((item) => toText(name, item))
+        parameters.push([name, commaList(name, texts)])
       } else {
         for (const [index, item] of items.entries()) {
           const suffix =
@@ -110,16 +105,14 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
         refuse(name, 'has a copy of a filter tree, or one beside other values')
       for (const [key, item] of Object.entries(value)) {
         // Drupal's `memberOf` is syntax, not a field.
-        if (path === undefined || (key === 'memberOf' && depth > 2)) add(child(name, key), item, depth + 1)
-        else {
-          const steps = toWirePath(path + key).split('.')
-          add(
-            child(name, steps.slice(path.split('.').length - 1).join('.')),
-            item,
-            depth + 1,
-            `${path + key}.`,
-          )
-        }
+        const isField = path !== undefined && !(key === 'memberOf' && depth > 2)
+        const wireKey = isField
+          ? toWirePath(path + key)
+              .split('.')
+              .slice(-key.split('.').length)
+              .join('.')
+          : key
+        add(child(name, wireKey), item, depth + 1, isField ? `${path + key}.` : undefined)
       }
     } else if (value !== undefined) parameters.push([name, toText(name, value)])
   }
@@ -128,7 +121,7 @@ export function buildQuery(options: QueryOptions, format: QueryFormat = {}): str
   for (const [of, list] of entriesOf<QueryOptions['sort']>(fields)) {
     addList(child('fields', of), list, (field) => toWirePath(field, of, 'fields'))
   }
-  addList('sort', sort, (key) => (key[0] === '-' ? `-${toWirePath(key.slice(1))}` : toWirePath(key)))
+  addList('sort', sort, (key) => key.replace(/[^-].*/, (path) => toWirePath(path)))
   add('page', page ?? undefined, 1)
   const tree = filter as Filter | undefined
   if (tree?.[WRITE_FILTER] && !Object.keys(tree)[1]) {

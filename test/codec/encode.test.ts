@@ -72,6 +72,15 @@ test('a decoded field goes back under the name that it came with', () => {
   ).toEqual({ alt_text: 1 })
 })
 
+test('a lid given to a decoded model is its identity, unless it came as a field', () => {
+  const { data } = decode({ data: { type: 'boats', attributes: { name: 'Tern' } } })
+  expect(encode(Object.assign(data, { lid: 'a' })).data).toEqual({
+    type: 'boats',
+    lid: 'a',
+    attributes: { name: 'Tern' },
+  })
+})
+
 test('a field named __proto__ is written like any other', () => {
   const text = '{"data":{"type":"a","id":"1","attributes":{"__proto__":{"__proto__":1}}}}'
   expect(JSON.stringify(encode(decode(text).data))).toBe(text)
