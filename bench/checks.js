@@ -4,7 +4,7 @@ const list = (value) => (Array.isArray(value) ? value : value ? [value] : [])
 const keyOf = ({ type, id }) => `${type}/${id}`
 
 /** Whether models hold the attributes and, two relationships deep, the related resources of a document.
- * A link straight back is not followed, since one peer cuts cycles there. */
+ * A link back to the type that it came from is not followed, since one peer cuts cycles there. */
 export function isReadRight(models, document) {
   const resources = new Map(
     [...list(document.included), ...list(document.data)].map((each) => [keyOf(each), each]),
@@ -20,7 +20,7 @@ export function isReadRight(models, document) {
         // kitsu-core wraps each relationship in `data`.
         return (
           !target ||
-          target === parent ||
+          target.type === parent?.type ||
           holds(list(model?.[name]?.data ?? model?.[name])[index], target, depth - 1, resource)
         )
       }),

@@ -43,12 +43,16 @@ export async function compare(tasks, rounds) {
 
 /** The bytes that stay in use while the result of `make` is held. It needs `--expose-gc`. */
 export function retained(make) {
-  globalThis.gc()
-  const before = process.memoryUsage().heapUsed
-  const held = make()
-  globalThis.gc()
-  const bytes = process.memoryUsage().heapUsed - before
-  return held && bytes
+  const held = []
+  const sizes = Array.from({ length: 5 }, () => {
+    globalThis.gc()
+    const before = process.memoryUsage().heapUsed
+    held.push(make())
+    globalThis.gc()
+    return process.memoryUsage().heapUsed - before
+  })
+  // The first may be thrown off by what an earlier measurement has only now let go.
+  return held.length && median(sizes)
 }
 
 export function printTable(title, header, rows) {

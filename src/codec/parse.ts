@@ -13,7 +13,7 @@ export function parse(text: string, json: Pick<Json, 'parse'> = JSON): unknown {
     const bare = trimmed.replace(/\\./g, '').replace(/"[^"]*"?/g, '')
     return bare.split(/[{[]/).length > bare.split(/[}\]]/).length
       ? fail('truncated-body', 'The body is truncated JSON', undefined, cause)
-      : fail('invalid-json', 'The body is not JSON', undefined, cause)
+      : fail('invalid-json', `The body is not JSON: ${cause}`, undefined, cause)
   }
 }
 
