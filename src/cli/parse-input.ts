@@ -5,7 +5,7 @@ import type { Input } from './read-input.js'
 import { printWarning } from './terminal.js'
 
 /** How many values an input may have once its YAML aliases are written out. */
-export const MAX_VALUES = 20_000_000
+const MAX_VALUES = 20_000_000
 
 const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`
 

@@ -1,5 +1,6 @@
 import type { Condition, FilterNode } from '../query/filter-tree.js'
 import type { AttributeField } from '../schema/resource-type.js'
+import { isId } from '../spec/id.js'
 import { readAttribute } from './attribute-value.js'
 import { badRequest, quote } from './http-error.js'
 import type { QueryField } from './query-field.js'
@@ -38,7 +39,7 @@ export function readFilterValue(
   value: unknown,
   isText: boolean,
 ): unknown {
-  if (!attribute) return typeof value === 'string' || Number.isSafeInteger(value) ? `${value}` : undefined
+  if (!attribute) return isId(value) ? `${value}` : undefined
   // JSON has rounded such a number, and a rounded condition would match other resources.
   if (typeof value === 'object' || (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER))
     return undefined

@@ -10,7 +10,7 @@ import { printJsonFilter } from './json-filter.js'
 import { toLimits } from './limits.js'
 import type { QueryScope } from './query-field.js'
 import { type ParseOptions, type Query, readQuery } from './read-query.js'
-import { pathBelow, queryAt, routeAt, scopeOf, toAddress } from './read-url.js'
+import { includeScopeOf, pathBelow, queryAt, routeAt, scopeOf, toAddress } from './read-url.js'
 
 /** A checked query, in the form that `buildQuery` takes. */
 export interface ParsedQuery extends Omit<Query, 'filter'> {
@@ -115,7 +115,7 @@ export function parseRequest(
     pathBelow(toAddress(options.baseUrl ?? '/', options.prefix, url), url.pathname),
   )
   const scope = scopeOf(types, route, limits)
-  const includeScope = route.kind === 'relationship' ? { ...scope, roots: [route.type] } : scope
+  const includeScope = includeScopeOf(scope, route)
   const query = toParsed(scope, queryAt(types, route, url, given.method ?? 'GET', limits), includeScope)
   const segments = [
     ...('id' in route ? [route.id] : []),

@@ -40,14 +40,15 @@ export function scopeOf(types: ResourceTypes, route: Route, limits: Limits): Que
   return { types, limits, roots: 'field' in route ? typesNamed(types, route.field.targets) : [route.type] }
 }
 
+/** At a relationship's URL, include paths start from its owner. */
+export function includeScopeOf(scope: QueryScope, route: Route): QueryScope {
+  return route.kind === 'relationship' ? { ...scope, roots: [route.type] } : scope
+}
+
 /** The query of a route. Only a read of a list may be sorted, filtered or paged. */
 export function queryAt(types: ResourceTypes, route: Route, url: URL, method: string, limits: Limits): Query {
   const scope = scopeOf(types, route, limits)
-  const query = readQuery(
-    scope,
-    url.searchParams,
-    route.kind === 'relationship' ? { ...scope, roots: [route.type] } : scope,
-  )
+  const query = readQuery(scope, url.searchParams, includeScopeOf(scope, route))
   const isList = route.kind === 'collection' || ('field' in route && route.field.kind === 'toMany')
   for (const family of isList && /^(GET|HEAD)$/.test(method) ? [] : (['sort', 'filter', 'page'] as const)) {
     if (query[family]) throw badRequest(`${family} applies only to a read of a list`, { parameter: family })

@@ -78,7 +78,7 @@ export function checkName(report: Report, name: string, holder: string): void {
 }
 
 /** Checks the `meta` of an object. What lies inside its values is the application's own. */
-export function checkMeta(report: Report, holder: JsonObject, at: string): void {
+function checkMeta(report: Report, holder: JsonObject, at: string): void {
   const meta = getOwn(holder, 'meta')
   if (meta === undefined || !expectObject(report, meta, `${at}/meta`, 'meta')) return
   for (const [name] of membersOf(meta)) checkName(report, name, `${at}/meta`)

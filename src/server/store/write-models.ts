@@ -23,7 +23,7 @@ function refuse(row: Row, key: string, problem: string): never {
 }
 
 /** Checks and stores a model's attributes. A new row also gets its defaults, and must have what is required. */
-export function writeAttributes(tables: Tables, row: Row, model: JsonObject, isNew: boolean): void {
+function writeAttributes(tables: Tables, row: Row, model: JsonObject, isNew: boolean): void {
   const stranger = Object.keys(model).find((key) => !isIdentityKey(key) && !row.type.byKey.has(key))
   if (stranger !== undefined) refuse(row, stranger, 'there is no such field')
   const attributes: JsonObject = {}

@@ -3,7 +3,7 @@ import { listOf, objectAt, type Source } from './source.js'
 import { cached, chainOf, isNullable, type View, viewOf } from './view.js'
 
 /** How many alternatives the choices of one schema may multiply to. */
-export const MAX_ALTERNATIVES = 4096
+const MAX_ALTERNATIVES = 4096
 
 /** The values of a discriminator that stand for a schema. */
 export interface Tag {
