@@ -1,6 +1,6 @@
 import { delay, type HttpHandler, HttpResponse, http } from 'msw'
-import type { Schema } from '../src/schema/define-schema.js'
-import type { TypeName } from '../src/schema/field-types.js'
+import type { Schema } from '../src/schema/definition/define-schema.js'
+import type { TypeName } from '../src/schema/types/field-types.js'
 import { createServer, toRefusal } from '../src/server/create-server.js'
 import { HttpError } from '../src/server/http-error.js'
 import type { ServerOptions } from '../src/server/server-options.js'

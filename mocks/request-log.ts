@@ -1,7 +1,7 @@
-import { decode } from '../src/codec/decode.js'
-import type { Model } from '../src/codec/model.js'
-import { parse } from '../src/codec/parse.js'
-import type { Schema } from '../src/schema/define-schema.js'
+import type { Model } from '../src/codec/model/model.js'
+import { decode } from '../src/codec/read/decode.js'
+import { parse } from '../src/codec/read/parse.js'
+import type { Schema } from '../src/schema/definition/define-schema.js'
 import { type ParsedRequest, type ParseRequestOptions, parseRequest } from '../src/server/parse-request.js'
 import type { JsonApiDocument } from '../src/spec/document.js'
 

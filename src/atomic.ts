@@ -1,2 +1,2 @@
-export { atomic, operationIndexOf } from './client/atomic.js'
-export type { AtomicOptions, Operation, Operations } from './client/atomic-types.js'
+export { atomic, operationIndexOf } from './client/atomic/atomic.js'
+export type { AtomicOptions, Operation, Operations } from './client/atomic/operation-types.js'

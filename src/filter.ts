@@ -1,12 +1,4 @@
 export type { FieldShape } from './codec/filter-field.js'
-export { django } from './query/dialects/django.js'
-export { dotnet } from './query/dialects/dotnet.js'
-export { drupal } from './query/dialects/drupal.js'
-export { graphiti } from './query/dialects/graphiti.js'
-export { json } from './query/dialects/json.js'
-export { klaviyo } from './query/dialects/klaviyo.js'
-export { ransack } from './query/dialects/ransack.js'
-export { rsql } from './query/dialects/rsql.js'
 export {
   and,
   contains,
@@ -22,7 +14,15 @@ export {
   oneOf,
   or,
   startsWith,
-} from './query/filter-builders.js'
+} from './filter/builders.js'
+export { django } from './filter/dialects/django.js'
+export { dotnet } from './filter/dialects/dotnet.js'
+export { drupal } from './filter/dialects/drupal.js'
+export { graphiti } from './filter/dialects/graphiti.js'
+export { json } from './filter/dialects/json.js'
+export { klaviyo } from './filter/dialects/klaviyo.js'
+export { ransack } from './filter/dialects/ransack.js'
+export { rsql } from './filter/dialects/rsql.js'
 export type {
   Comparison,
   Condition,
@@ -37,4 +37,4 @@ export type {
   Parameter,
   TextMatch,
   TextTerm,
-} from './query/filter-tree.js'
+} from './filter/tree.js'

@@ -11,7 +11,11 @@ export type {
   Transport,
   WriteOptions,
 } from './client/options.js'
-export type { RelationshipCalls, RelationshipClient, ResourceClient } from './client/resource-client.js'
+export type {
+  RelationshipCalls,
+  RelationshipClient,
+  ResourceClient,
+} from './client/resource/resource-client.js'
 export type {
   CallError,
   Failure,
@@ -20,20 +24,20 @@ export type {
   ServerError,
   Success,
   UnknownError,
-} from './client/response.js'
-export { dataOr, fieldErrors, isCallError, match, unwrap } from './client/results.js'
-export { clone } from './codec/clone.js'
-export { type DecodeOptions, decode } from './codec/decode.js'
-export { type EncodeOptions, encode } from './codec/encode.js'
-export { equals } from './codec/equals.js'
-export { isLoaded } from './codec/identity.js'
-export { type Declared, documentOf, linkageOf, linksOf, metaOf, resourceOf } from './codec/inspect.js'
+} from './client/response/response.js'
+export { dataOr, fieldErrors, isCallError, match, unwrap } from './client/response/results.js'
 export type { KeyCase, KeyConverter } from './codec/key-case.js'
-export type { Body, DefaultTypes, Identifier, Model } from './codec/model.js'
-export { type ToPlainOptions, toPlain } from './codec/to-plain.js'
-export { diff, type Patch, track } from './codec/track.js'
+export { clone } from './codec/model/clone.js'
+export { equals } from './codec/model/equals.js'
+export { isLoaded } from './codec/model/identity.js'
+export { type Declared, documentOf, linkageOf, linksOf, metaOf, resourceOf } from './codec/model/inspect.js'
+export type { Body, DefaultTypes, Identifier, Model } from './codec/model/model.js'
+export { type ToPlainOptions, toPlain } from './codec/model/to-plain.js'
+export { diff, type Patch, track } from './codec/model/track.js'
+export { type DecodeOptions, decode } from './codec/read/decode.js'
+export { type EncodeOptions, encode } from './codec/write/encode.js'
 export { type ArrayFormat, buildQuery, type QueryFormat, type QueryOptions } from './query/build-query.js'
-export { defineSchema, type Schema } from './schema/define-schema.js'
+export { defineSchema, type Schema } from './schema/definition/define-schema.js'
 export {
   type Attribute,
   type AttributeOptions,
@@ -48,18 +52,18 @@ export {
   type ToOneOptions,
   toMany,
   toOne,
-} from './schema/definition.js'
-export type { Flat, TypeName } from './schema/field-types.js'
-export type { CreateInput, UpdateInput } from './schema/input-types.js'
-export type { DocumentTypesOf, ModelOf } from './schema/model-types.js'
-export type { StandardSchema } from './schema/standard-schema.js'
+} from './schema/definition/definition.js'
+export type { StandardSchema } from './schema/definition/standard-schema.js'
+export type { Flat, TypeName } from './schema/types/field-types.js'
+export type { CreateInput, UpdateInput } from './schema/types/input-types.js'
+export type { DocumentTypesOf, ModelOf } from './schema/types/model-types.js'
 export {
   type Breach,
   type CheckOptions,
   checkDocument,
   type DocumentKind,
   type Rule,
-} from './spec/check-document.js'
+} from './spec/check/check-document.js'
 export type {
   ErrorObject,
   ErrorSource,

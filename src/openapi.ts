@@ -6,4 +6,4 @@ export {
   checkDocument,
   type DocumentKind,
   type Rule,
-} from './spec/check-document.js'
+} from './spec/check/check-document.js'

@@ -1,4 +1,4 @@
-export type { Condition, FilterNode } from './query/filter-tree.js'
+export type { Condition, FilterNode } from './filter/tree.js'
 export { createServer } from './server/create-server.js'
 export { applyQuery } from './server/evaluate.js'
 export {

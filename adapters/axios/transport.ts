@@ -1,8 +1,8 @@
 import type { AxiosInstance, AxiosRequestConfig, AxiosResponse } from 'axios'
 import type { Transport, TransportInit } from '../../src/client/options.js'
-import { parse } from '../../src/codec/parse.js'
-import { bodyTooLarge } from '../../src/codec/read-body.js'
-import { toText } from '../../src/codec/text.js'
+import { parse } from '../../src/codec/read/parse.js'
+import { bodyTooLarge } from '../../src/codec/read/read-body.js'
+import { toText } from '../../src/codec/read/text.js'
 import { JsonApiError } from '../../src/spec/json-api-error.js'
 import {
   bareCause,

@@ -1,5 +1,5 @@
-import { equals } from '../../src/codec/equals.js'
-import { originOf } from '../../src/codec/origin.js'
+import { equals } from '../../src/codec/model/equals.js'
+import { originOf } from '../../src/codec/model/origin.js'
 import { isPlainObject, type JsonObject } from '../../src/spec/json.js'
 
 /** The arrays and plain objects in some data, each once, however they link to each other. */

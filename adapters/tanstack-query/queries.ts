@@ -6,15 +6,15 @@ import type {
   RelatedData,
   RelationshipName,
   SelectOptions,
-} from '../../src/client/resource-client.js'
-import type { JsonApiResponse, Success } from '../../src/client/response.js'
-import type { DefaultTypes, DocumentTypes, Model } from '../../src/codec/model.js'
+} from '../../src/client/resource/resource-client.js'
+import type { JsonApiResponse, Success } from '../../src/client/response/response.js'
+import type { DefaultTypes, DocumentTypes, Model } from '../../src/codec/model/model.js'
 import type { QueryOptions } from '../../src/query/build-query.js'
-import type { NoOptions } from '../../src/schema/definition.js'
-import type { DefinitionOf, RelationshipAt, TargetOf, TypeName } from '../../src/schema/field-types.js'
-import type { Create, Update } from '../../src/schema/input-types.js'
-import type { DocumentTypesOf, Selected } from '../../src/schema/model-types.js'
-import type { Fieldsets } from '../../src/schema/query-types.js'
+import type { NoOptions } from '../../src/schema/definition/definition.js'
+import type { DefinitionOf, RelationshipAt, TargetOf, TypeName } from '../../src/schema/types/field-types.js'
+import type { Create, Update } from '../../src/schema/types/input-types.js'
+import type { DocumentTypesOf, Selected } from '../../src/schema/types/model-types.js'
+import type { Fieldsets } from '../../src/schema/types/query-types.js'
 
 /** How to get a page after the first: a link, or the options to change. */
 export type PageParam = string | QueryOptions | null

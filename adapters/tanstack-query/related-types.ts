@@ -1,9 +1,9 @@
 import { toList } from '../../src/codec/include-tree.js'
+import { conditionsOf } from '../../src/filter/conditions.js'
+import type { Filter } from '../../src/filter/tree.js'
 import type { QueryOptions } from '../../src/query/build-query.js'
-import { conditionsOf } from '../../src/query/filter-conditions.js'
-import type { Filter } from '../../src/query/filter-tree.js'
-import { typesNamed, walkPath } from '../../src/schema/field-path.js'
-import type { ResourceTypes } from '../../src/schema/resource-type.js'
+import { typesNamed, walkPath } from '../../src/schema/definition/field-path.js'
+import type { ResourceTypes } from '../../src/schema/definition/resource-type.js'
 import { isPlainObject } from '../../src/spec/json.js'
 
 function filterPaths(filter: unknown, depth = 0): string[] {

@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs'
 import { extname, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import * as kit from '../index.js'
-import type { Schema } from '../schema/define-schema.js'
+import type { Schema } from '../schema/definition/define-schema.js'
 import { CliError, EXIT_USAGE } from './cli-error.js'
 import { isUrl, readInput } from './read-input.js'
 

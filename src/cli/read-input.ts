@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs'
-import { toText } from '../codec/text.js'
+import { toText } from '../codec/read/text.js'
 import { CliError, causeOf, EXIT_USAGE } from './cli-error.js'
 import { fetchInput } from './fetch-input.js'
 import type { HeaderList } from './header-option.js'

@@ -1,11 +1,11 @@
-import type { Model } from '../codec/model.js'
-import type { Schema } from '../schema/define-schema.js'
-import type { TypeName } from '../schema/field-types.js'
-import type { DocumentTypesOf } from '../schema/model-types.js'
+import type { Model } from '../codec/model/model.js'
+import type { Schema } from '../schema/definition/define-schema.js'
+import type { TypeName } from '../schema/types/field-types.js'
+import type { DocumentTypesOf } from '../schema/types/model-types.js'
 import type { Link } from '../spec/document.js'
 import type { CallOptions, ClientOptions, PagingOptions, RequestOptions, WriteOptions } from './options.js'
-import type { ResourceClient } from './resource-client.js'
-import type { JsonApiResponse, Success } from './response.js'
+import type { ResourceClient } from './resource/resource-client.js'
+import type { JsonApiResponse, Success } from './response/response.js'
 
 type Item<T> = T extends readonly (infer Element)[] ? NonNullable<Element> : NonNullable<T>
 

@@ -1,14 +1,14 @@
-import type { Schema } from '../schema/define-schema.js'
+import type { Schema } from '../schema/definition/define-schema.js'
 import type { Caller, Start } from '../schema/resource-calls.js'
 import type { Link } from '../spec/document.js'
 import { fail } from '../spec/json-api-error.js'
 import type { Client } from './client.js'
 import type { ClientOptions } from './options.js'
-import { all, pages } from './paging.js'
+import { all, pages } from './paging/pages.js'
 import { perform } from './perform.js'
+import { linkUrl, pathUrl } from './request/url.js'
+import { compose } from './send/transport.js'
 import { SETTINGS, type Settings, withOptions } from './settings.js'
-import { compose } from './transport.js'
-import { linkUrl, pathUrl } from './url.js'
 
 function clientOf(given: Settings): object {
   const client: Settings = { ...given, send: compose(given) }

@@ -1,11 +1,11 @@
-import type { CodecOptions } from '../codec/decode.js'
-import type { EncodeOptions } from '../codec/encode.js'
+import type { CodecOptions } from '../codec/read/decode.js'
 import type { Expectation } from '../codec/schema-binding.js'
+import type { EncodeOptions } from '../codec/write/encode.js'
 import type { QueryFormat, QueryOptions } from '../query/build-query.js'
-import type { Schema } from '../schema/define-schema.js'
+import type { Schema } from '../schema/definition/define-schema.js'
 import type { Link } from '../spec/document.js'
 import type { MediaTypeOptions } from '../spec/media-type.js'
-import type { Success } from './response.js'
+import type { Success } from './response/response.js'
 
 /** Carries a request out and a response back. It has fetch's signature. */
 export interface Transport {

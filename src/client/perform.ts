@@ -1,13 +1,13 @@
-import { pendingChanges } from '../codec/tracker.js'
+import { pendingChanges } from '../codec/model/tracker.js'
 import type { Start } from '../schema/resource-calls.js'
 import { fail } from '../spec/json-api-error.js'
-import { attempt } from './attempt.js'
-import { toCall, unknownError } from './failure.js'
 import { bodyOf } from './request-parts.js'
-import type { JsonApiResponse } from './response.js'
-import { retryDelay } from './retry.js'
+import { toCall, unknownError } from './response/failure.js'
+import type { JsonApiResponse } from './response/response.js'
+import { attempt } from './send/attempt.js'
+import { retryDelay } from './send/retry.js'
+import { onFirst } from './send/timer.js'
 import { type Settings, withOptions } from './settings.js'
-import { onFirst } from './timer.js'
 
 /** Makes a call, with its retries. Whatever is thrown on the way becomes its result. */
 export async function perform(

@@ -1,5 +1,5 @@
-import { toWireValue } from '../codec/wire-value.js'
-import { toWriting, writeData } from '../codec/write-resource.js'
+import { toWriting, writeData } from '../codec/write/resource.js'
+import { toWireValue } from '../codec/write/wire-value.js'
 import { entriesOf, isPlainObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { formatMediaType } from '../spec/media-type.js'

@@ -1,6 +1,6 @@
 import type { Expectation } from '../codec/schema-binding.js'
-import type { ModelOptions } from '../codec/write-resource.js'
-import type { Schema } from '../schema/define-schema.js'
+import type { ModelOptions } from '../codec/write/resource.js'
+import type { Schema } from '../schema/definition/define-schema.js'
 import type { TypedCall } from '../schema/resource-calls.js'
 import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'

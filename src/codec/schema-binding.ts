@@ -2,8 +2,8 @@ import type { JsonObject } from '../spec/json.js'
 import type { JsonApiError } from '../spec/json-api-error.js'
 import type { FilterField } from './filter-field.js'
 import type { KeyCase } from './key-case.js'
-import type { Body } from './model.js'
-import type { Origin, Reading, WireField } from './origin.js'
+import type { Body } from './model/model.js'
+import type { Origin, Reading, WireField } from './model/origin.js'
 
 /** The options that every reader and writer of field names shares. */
 export interface NamingOptions {

@@ -2,16 +2,16 @@ import { toList } from '../codec/include-tree.js'
 import { toWireCase } from '../codec/key-case.js'
 import { failTooDeep } from '../codec/nested-value.js'
 import type { NamingOptions } from '../codec/schema-binding.js'
-import { isId } from '../spec/id.js'
-import { entriesOf, isPlainObject, MAX_DEPTH } from '../spec/json.js'
-import { fail } from '../spec/json-api-error.js'
 import {
   type DialectName,
   type Filter,
   type FilterDialect,
   type Parameter,
   WRITE_FILTER,
-} from './filter-tree.js'
+} from '../filter/tree.js'
+import { isId } from '../spec/id.js'
+import { entriesOf, isPlainObject, MAX_DEPTH } from '../spec/json.js'
+import { fail } from '../spec/json-api-error.js'
 
 /** How a list in `page`, `filter` or `params` is written: `a=1,2`, `a[]=1`, `a[0]=1` or `a=1&a=2`. */
 export type ArrayFormat = 'comma' | 'brackets' | 'indices' | 'repeat'

@@ -1,4 +1,4 @@
-import type { Body } from '../codec/model.js'
+import type { Body } from '../codec/model/model.js'
 import { fail } from '../spec/json-api-error.js'
 
 /** The primary data that a typed call must get. */

@@ -1,12 +1,12 @@
-import type { CodecOptions } from '../codec/decode.js'
-import type { Body } from '../codec/model.js'
-import { writeLinkage } from '../codec/write-linkage.js'
+import type { Body } from '../codec/model/model.js'
+import type { CodecOptions } from '../codec/read/decode.js'
+import { writeLinkage } from '../codec/write/linkage.js'
 import { isId } from '../spec/id.js'
 import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { checkData, type Wanted } from './check-data.js'
-import { describeUnknown } from './field-path.js'
-import type { RelationshipField, ResourceType, ResourceTypes } from './resource-type.js'
+import { describeUnknown } from './definition/field-path.js'
+import type { RelationshipField, ResourceType, ResourceTypes } from './definition/resource-type.js'
 
 type Options = object | undefined
 

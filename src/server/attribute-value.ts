@@ -1,6 +1,6 @@
-import type { AttributeField } from '../schema/resource-type.js'
-import type { StandardResult } from '../schema/standard-schema.js'
-import { isOneWay } from '../schema/validator.js'
+import type { AttributeField } from '../schema/definition/resource-type.js'
+import type { StandardResult } from '../schema/definition/standard-schema.js'
+import { isOneWay } from '../schema/validation/validator.js'
 
 // A value that went through a one-way transform could never be sent again, so a server keeps it in wire form.
 

@@ -1,4 +1,4 @@
-import type { Schema } from '../schema/define-schema.js'
+import type { Schema } from '../schema/definition/define-schema.js'
 import type { Json } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { MEDIA_TYPE } from '../spec/media-type.js'

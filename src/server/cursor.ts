@@ -1,5 +1,5 @@
-import type { FilterNode } from '../query/filter-tree.js'
-import type { AttributeField, ResourceType } from '../schema/resource-type.js'
+import type { FilterNode } from '../filter/tree.js'
+import type { AttributeField, ResourceType } from '../schema/definition/resource-type.js'
 import { getOwn } from '../spec/json.js'
 import { writeAttribute } from './attribute-value.js'
 import type { Entry } from './exchange.js'

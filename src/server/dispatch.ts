@@ -1,4 +1,4 @@
-import type { Route } from '../schema/route.js'
+import type { Route } from '../schema/definition/route.js'
 import { type Exchange, type Outcome, urlOf } from './exchange.js'
 import { HttpError } from './http-error.js'
 import { checkIncludable } from './includes.js'

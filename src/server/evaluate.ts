@@ -1,5 +1,5 @@
-import { isLoaded } from '../codec/identity.js'
-import type { Condition, FilterNode } from '../query/filter-tree.js'
+import { isLoaded } from '../codec/model/identity.js'
+import type { Condition, FilterNode } from '../filter/tree.js'
 import { getOwn, isObject, type JsonObject } from '../spec/json.js'
 import { badRequest } from './http-error.js'
 import type { Found, SortKey, SourceQuery } from './source.js'

@@ -1,5 +1,5 @@
-import type { Condition, FilterNode } from '../query/filter-tree.js'
-import type { AttributeField } from '../schema/resource-type.js'
+import type { Condition, FilterNode } from '../filter/tree.js'
+import type { AttributeField } from '../schema/definition/resource-type.js'
 import { isId } from '../spec/id.js'
 import { readAttribute } from './attribute-value.js'
 import { badRequest, quote } from './http-error.js'

@@ -1,4 +1,4 @@
-import type { Schema } from '../schema/define-schema.js'
+import type { Schema } from '../schema/definition/define-schema.js'
 import { getOwn } from '../spec/json.js'
 import { ATOMIC_EXTENSION } from '../spec/media-type.js'
 import { checkMethod, checkRouteMethod, dispatch } from './dispatch.js'

@@ -1,5 +1,5 @@
 import { isTooDeep } from '../codec/nested-value.js'
-import type { Condition, FilterNode } from '../query/filter-tree.js'
+import type { Condition, FilterNode } from '../filter/tree.js'
 import { getOwn, isObject, type JsonObject } from '../spec/json.js'
 import { writeAttribute } from './attribute-value.js'
 import { allOf, toCondition } from './filter-condition.js'

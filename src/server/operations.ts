@@ -1,4 +1,4 @@
-import { matchRoute, type Route } from '../schema/route.js'
+import { matchRoute, type Route } from '../schema/definition/route.js'
 import type { ResultObject } from '../spec/document.js'
 import { isObject, type JsonObject } from '../spec/json.js'
 import { ATOMIC_EXTENSION, formatMediaType } from '../spec/media-type.js'

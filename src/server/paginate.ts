@@ -1,5 +1,5 @@
-import type { FilterNode } from '../query/filter-tree.js'
-import type { ResourceType } from '../schema/resource-type.js'
+import type { FilterNode } from '../filter/tree.js'
+import type { ResourceType } from '../schema/definition/resource-type.js'
 import type { Links, Meta } from '../spec/document.js'
 import { CURSOR_PROFILE } from '../spec/media-type.js'
 import { after, fromCursor, toCursor } from './cursor.js'

@@ -1,5 +1,5 @@
-import { conditionsOf } from '../query/filter-conditions.js'
-import type { Condition, FilterNode, Parameter } from '../query/filter-tree.js'
+import { conditionsOf } from '../filter/conditions.js'
+import type { Condition, FilterNode, Parameter } from '../filter/tree.js'
 import { allOf, toCondition } from './filter-condition.js'
 import { badRequest, quote } from './http-error.js'
 import { readJsonFilter } from './json-filter.js'

@@ -1,4 +1,4 @@
-import type { Parameter } from '../query/filter-tree.js'
+import type { Parameter } from '../filter/tree.js'
 import { CURSOR_PROFILE } from '../spec/media-type.js'
 import { badRequest, HttpError, quote } from './http-error.js'
 import type { Limits } from './limits.js'

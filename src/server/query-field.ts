@@ -1,5 +1,5 @@
-import { describeUnknown, walkPath } from '../schema/field-path.js'
-import type { AttributeField, ResourceType, ResourceTypes } from '../schema/resource-type.js'
+import { describeUnknown, walkPath } from '../schema/definition/field-path.js'
+import type { AttributeField, ResourceType, ResourceTypes } from '../schema/definition/resource-type.js'
 import { badRequest, quote } from './http-error.js'
 import type { Limits } from './limits.js'
 

@@ -1,7 +1,12 @@
-import type { Identifier } from '../codec/model.js'
-import { describeUnknown } from '../schema/field-path.js'
-import { type Field, isRequired, type RelationshipField, type ResourceType } from '../schema/resource-type.js'
-import { pathOf } from '../schema/standard-schema.js'
+import type { Identifier } from '../codec/model/model.js'
+import { describeUnknown } from '../schema/definition/field-path.js'
+import {
+  type Field,
+  isRequired,
+  type RelationshipField,
+  type ResourceType,
+} from '../schema/definition/resource-type.js'
+import { pathOf } from '../schema/definition/standard-schema.js'
 import type { ErrorObject } from '../spec/document.js'
 import { isObject, type JsonObject } from '../spec/json.js'
 import { toPointer } from '../spec/pointer.js'

@@ -1,5 +1,5 @@
-import type { Filter, FilterNode } from '../query/filter-tree.js'
-import type { TypeName } from '../schema/field-types.js'
+import type { Filter, FilterNode } from '../filter/tree.js'
+import type { TypeName } from '../schema/types/field-types.js'
 import type { Json } from '../spec/json.js'
 import type { PagingStyle } from './exchange.js'
 import type { ParseOptions } from './read-query.js'

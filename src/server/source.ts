@@ -1,5 +1,5 @@
-import type { Identifier, Model } from '../codec/model.js'
-import type { FilterNode } from '../query/filter-tree.js'
+import type { Identifier, Model } from '../codec/model/model.js'
+import type { FilterNode } from '../filter/tree.js'
 import type {
   AttributesOf,
   DefinitionOf,
@@ -10,8 +10,8 @@ import type {
   RelationshipsOf,
   TargetOf,
   TypeName,
-} from '../schema/field-types.js'
-import type { FieldsOf, Input, RequiredKey } from '../schema/input-types.js'
+} from '../schema/types/field-types.js'
+import type { FieldsOf, Input, RequiredKey } from '../schema/types/input-types.js'
 import type { Meta } from '../spec/document.js'
 
 type Awaitable<T> = T | Promise<T>

@@ -1,5 +1,5 @@
-import type { Identifier } from '../codec/model.js'
-import type { RelationshipField, ResourceType } from '../schema/resource-type.js'
+import type { Identifier } from '../codec/model/model.js'
+import type { RelationshipField, ResourceType } from '../schema/definition/resource-type.js'
 import { getOwn, type JsonObject } from '../spec/json.js'
 import { toPointer } from '../spec/pointer.js'
 import { type Entry, type Exchange, givenLinkage, toEntry } from './exchange.js'

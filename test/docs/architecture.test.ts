@@ -3,9 +3,22 @@ import { posix } from 'node:path'
 import { expect, test } from 'vitest'
 
 const root = new URL('../../', import.meta.url)
-const LAYERS = ['spec', 'codec', 'query', 'schema', 'client', 'server', 'openapi', 'outer', 'cli']
+const LAYERS = [
+  'spec',
+  'codec',
+  'query',
+  'schema',
+  'client',
+  'server',
+  'cache',
+  'presets',
+  'openapi',
+  'outer',
+  'cli',
+]
 
-const layerOf = (path) => /^src\/(\w+)\//.exec(path)?.[1] ?? 'outer'
+// A query holds a filter, and a filter is written as a query's parameters, so the two are one layer.
+const layerOf = (path) => /^src\/(\w+)\//.exec(path)?.[1].replace('filter', 'query') ?? 'outer'
 
 const imports = ['src', 'adapters', 'mocks']
   .flatMap((folder) =>

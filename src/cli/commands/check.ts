@@ -4,7 +4,7 @@ import {
   type CheckOptions,
   checkDocument,
   type DocumentKind,
-} from '../../spec/check-document.js'
+} from '../../spec/check/check-document.js'
 import { CliError, EXIT_FAILURE, EXIT_USAGE } from '../cli-error.js'
 import { type HeaderList, headerOption } from '../header-option.js'
 import { loadSchema } from '../load-schema.js'

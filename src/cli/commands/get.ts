@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander'
 import { createClient } from '../../client/create-client.js'
-import type { Success } from '../../client/response.js'
+import type { Success } from '../../client/response/response.js'
 import { hrefOf } from '../../spec/links.js'
 import { CliError, EXIT_USAGE } from '../cli-error.js'
 import { exactJson } from '../get/exact-json.js'

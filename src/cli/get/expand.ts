@@ -1,5 +1,5 @@
-import type { Body } from '../../codec/model.js'
-import { toPlain } from '../../codec/to-plain.js'
+import type { Body } from '../../codec/model/model.js'
+import { toPlain } from '../../codec/model/to-plain.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { counted } from '../plural.js'
 import { printWarning } from '../terminal.js'

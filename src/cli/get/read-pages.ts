@@ -1,5 +1,5 @@
 import type { Client } from '../../client/client.js'
-import type { Failure, Success } from '../../client/response.js'
+import type { Failure, Success } from '../../client/response/response.js'
 import type { ErrorCode } from '../../spec/json-api-error.js'
 import { CliError } from '../cli-error.js'
 import { counted } from '../plural.js'

@@ -4,8 +4,8 @@ import type {
   RelationshipField,
   ResourceType,
   ResourceTypes,
-} from '../../schema/resource-type.js'
-import { pathOf } from '../../schema/standard-schema.js'
+} from '../../schema/definition/resource-type.js'
+import { pathOf } from '../../schema/definition/standard-schema.js'
 import { readAttribute } from '../../server/attribute-value.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { toPointer } from '../../spec/pointer.js'

@@ -1,4 +1,4 @@
-import type { MissingPolicy } from '../../schema/definition.js'
+import type { MissingPolicy } from '../../schema/definition/definition.js'
 import type { Property, Shape } from './shape.js'
 
 /** Tells the user of a guess, or of something that the schema does not hold. */

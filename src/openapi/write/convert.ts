@@ -1,4 +1,4 @@
-import type { StandardSchema } from '../../schema/standard-schema.js'
+import type { StandardSchema } from '../../schema/definition/standard-schema.js'
 import { isObject } from '../../spec/json.js'
 import type { JsonSchema } from './json-schema.js'
 import type { OpenApiOptions } from './options.js'

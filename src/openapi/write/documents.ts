@@ -1,4 +1,4 @@
-import type { RelationshipField, ResourceType } from '../../schema/resource-type.js'
+import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import type { Context } from './context.js'
 import { anyOf, arrayOf, type JsonSchema, NULL, objectOf } from './json-schema.js'
 import { jsonapi, linksAndMeta } from './members.js'

@@ -1,4 +1,4 @@
-import type { MemberOptions } from '../../schema/definition.js'
+import type { MemberOptions } from '../../schema/definition/definition.js'
 import type { Context } from './context.js'
 import { anyOf, arrayOf, type JsonSchema, NULL, objectOf, STRING } from './json-schema.js'
 import { describeValue } from './values.js'

@@ -1,5 +1,5 @@
 import type { KeyCase } from '../../codec/key-case.js'
-import type { StandardSchema } from '../../schema/standard-schema.js'
+import type { StandardSchema } from '../../schema/definition/standard-schema.js'
 import type { Limits } from '../../server/limits.js'
 import type { JsonObject } from '../../spec/json.js'
 

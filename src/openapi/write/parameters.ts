@@ -1,4 +1,4 @@
-import type { Field, ResourceType } from '../../schema/resource-type.js'
+import type { Field, ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
 import type { Context } from './context.js'
 import { anyOf, arrayOf, type JsonSchema, objectOf, STRING } from './json-schema.js'

@@ -4,7 +4,7 @@ import {
   isRequired,
   type RelationshipField,
   type ResourceType,
-} from '../../schema/resource-type.js'
+} from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
 import { isMemberName } from '../../spec/member-name.js'
 import { type Context, typesOf } from './context.js'

@@ -1,4 +1,4 @@
-import type { RelationshipField, ResourceType } from '../../schema/resource-type.js'
+import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
 import { claimName } from '../read/words.js'
 import { toName } from './components.js'

@@ -1,4 +1,4 @@
-import type { Schema } from '../../schema/define-schema.js'
+import type { Schema } from '../../schema/definition/define-schema.js'
 import { toLimits } from '../../server/limits.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'

@@ -1,5 +1,5 @@
-import type { AttributeField } from '../../schema/resource-type.js'
-import type { StandardSchema } from '../../schema/standard-schema.js'
+import type { AttributeField } from '../../schema/definition/resource-type.js'
+import type { StandardSchema } from '../../schema/definition/standard-schema.js'
 import { writeAttribute } from '../../server/attribute-value.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { toPointer } from '../../spec/pointer.js'

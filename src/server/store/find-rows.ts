@@ -1,5 +1,5 @@
-import type { FilterNode } from '../../query/filter-tree.js'
-import type { ResourceType } from '../../schema/resource-type.js'
+import type { FilterNode } from '../../filter/tree.js'
+import type { ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
 import { applyQuery, type Resolve, sortResources, takePage } from '../evaluate.js'
 import type { Found, SourceQuery } from '../source.js'

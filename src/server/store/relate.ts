@@ -1,4 +1,4 @@
-import type { RelationshipField } from '../../schema/resource-type.js'
+import type { RelationshipField } from '../../schema/definition/resource-type.js'
 import { conflict, quote } from '../http-error.js'
 import type { Row, Tables } from './tables.js'
 

@@ -1,6 +1,6 @@
-import type { Model } from '../../codec/model.js'
-import type { DefinitionOf, IsLoose, KeysWith, TypeName } from '../../schema/field-types.js'
-import type { FieldsOf, Input, RequiredKey } from '../../schema/input-types.js'
+import type { Model } from '../../codec/model/model.js'
+import type { DefinitionOf, IsLoose, KeysWith, TypeName } from '../../schema/types/field-types.js'
+import type { FieldsOf, Input, RequiredKey } from '../../schema/types/input-types.js'
 import type { SourceChanges, SourceOf } from '../source.js'
 
 type NeededKey<Fields> = Exclude<RequiredKey<Fields, keyof Fields>, KeysWith<Fields, { writeOnly: true }>>

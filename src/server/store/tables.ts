@@ -1,5 +1,5 @@
-import type { Identifier } from '../../codec/model.js'
-import type { RelationshipField, ResourceType, ResourceTypes } from '../../schema/resource-type.js'
+import type { Identifier } from '../../codec/model/model.js'
+import type { RelationshipField, ResourceType, ResourceTypes } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
 
 /** One stored resource. */

@@ -1,5 +1,5 @@
-import { defineSchema, type Schema } from '../../../schema/define-schema.js'
-import { attr, toMany, toOne } from '../../../schema/definition.js'
+import { defineSchema, type Schema } from '../../../schema/definition/define-schema.js'
+import { attr, toMany, toOne } from '../../../schema/definition/definition.js'
 import type { Api } from '../api.js'
 import type { Shape } from '../shape.js'
 import type { Expression } from './expression.js'

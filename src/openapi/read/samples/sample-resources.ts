@@ -1,4 +1,4 @@
-import { decodeParsed } from '../../../codec/decode.js'
+import { decodeParsed } from '../../../codec/read/decode.js'
 import { isObject, type JsonObject } from '../../../spec/json.js'
 import { fail } from '../../../spec/json-api-error.js'
 import type { NamedInput, Warn } from '../api.js'

@@ -1,0 +1,44 @@
+import { isObject, type JsonObject } from '../../spec/json.js'
+import { decodedField, originOf, spelledField } from './origin.js'
+
+declare const loaded: unique symbol
+
+/** The members of a union that have fields. The brand keeps the other branch of a check from being `never`. */
+export type Loaded<T> = T extends object
+  ? keyof T extends 'type' | 'id' | 'lid'
+    ? never
+    : T & { readonly [loaded]: true }
+  : unknown extends T
+    ? { type: string; id: string; [field: string]: unknown }
+    : never
+
+/** Whether a key is part of what names a resource, not a field. */
+export function isIdentityKey(key: string): boolean {
+  return key === 'type' || key === 'id' || key === 'lid'
+}
+
+/** Whether a related value is a whole model, and not just the `{ type, id }` of one that was not sent. */
+export function isLoaded<T>(value: T): value is T & Loaded<T> {
+  return isObject(value) && (!!originOf(value) || !Object.keys(value).every(isIdentityKey))
+}
+
+/** Whether a value names a resource. */
+export function isIdentifiable(value: unknown): value is JsonObject {
+  return isObject(value) && typeof value.type === 'string' && (value.id ?? value.lid) != null
+}
+
+/** Whether a value looks like the content of a relationship that is not empty. */
+export function looksRelated(value: unknown): boolean {
+  return Array.isArray(value) ? !!value[0] && value.every(isIdentifiable) : isIdentifiable(value)
+}
+
+/** Whether a model's field is a relationship: by how the model was decoded, else by its value. */
+export function isRelationship(model: JsonObject, key: string, origin = originOf(model)): boolean {
+  const field = (origin && decodedField(origin, key)) ?? spelledField(key)
+  return field ? field[0] === 'relationships' : looksRelated(model[key])
+}
+
+/** One string for each resource: equal for two values that name the same one. */
+export function identityOf({ type, id, lid }: JsonObject): string {
+  return JSON.stringify(id === undefined ? [type, null, lid] : [type, `${id}`])
+}

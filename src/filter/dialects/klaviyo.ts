@@ -1,0 +1,43 @@
+import type { DialectContext, FilterNode, FilterValue, Parameter } from '../tree.js'
+import { asOneTest, type Clause, conjuncts, toClause } from './clauses.js'
+import { unsupported } from './unsupported.js'
+import { isTimestamp, toText } from './value-text.js'
+import { barePath } from './wire-path.js'
+
+const OPERATORS = {
+  eq: 'equals',
+  lt: 'less-than',
+  lte: 'less-or-equal',
+  gt: 'greater-than',
+  gte: 'greater-or-equal',
+  contains: 'contains',
+  startsWith: 'starts-with',
+  endsWith: 'ends-with',
+}
+
+/** The server refuses a datetime in quotes, and a schema's codec has already made text of a date. */
+function toLiteral(value: FilterValue, isDateField: boolean): string {
+  return typeof value === 'string' && !(isDateField && isTimestamp(value))
+    ? JSON.stringify(value)
+    : toText(value)
+}
+
+function writeClause(clause: Clause, context: DialectContext): string {
+  const test = asOneTest(clause)
+  if (!test || (test.op !== 'eq' && test.values.length > 1)) {
+    unsupported('klaviyo', 'say "or", except of equalities on one field')
+  }
+  const { op, path, values, negated } = test
+  const field = barePath('klaviyo', path)
+  if (op === 'isNull') return negated ? `has(${field})` : unsupported('klaviyo', 'ask for null', path)
+  if (negated) unsupported('klaviyo', `negate ${op}`, path)
+  const isDateField = context.shapeOf?.(path)?.isTimestamp ?? false
+  const list = values.map((value) => toLiteral(value, isDateField)).join()
+  return values.length > 1 ? `any(${field},[${list}])` : `${OPERATORS[op]}(${field},${list})`
+}
+
+/** Klaviyo: `filter=equals(title,"Dune"),greater-than(views,3)`. */
+export function klaviyo(filter: FilterNode<FilterValue>, context: DialectContext): Parameter[] {
+  const clauses = conjuncts(toClause('klaviyo', filter, context))
+  return [['filter', clauses.map((clause) => writeClause(clause, context)).join()]]
+}
