@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 import { recorded, send } from '../support/recorded.js'
 import { transports } from '../support/transports.js'
 
-const CALLS = Number(process.env.SOAK_CALLS ?? 1000)
+const CALLS = Number(process.env.SOAK_CALLS ?? 10_000)
 const AT_ONCE = 100
 const document = JSON.stringify({ data: { type: 'boats', id: '1' } })
 
