@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { toRefusal } from '../src/server/create-server.js'
 import { badRequest, HttpError } from '../src/server/http-error.js'
+import { toRefusal } from '../src/server/response/to-response.js'
 import type { Server } from '../src/server/server-options.js'
 
 /** A request of node:http, with what Express and its body parsers add. */

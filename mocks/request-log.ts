@@ -2,7 +2,11 @@ import type { Model } from '../src/codec/model/model.js'
 import { decode } from '../src/codec/read/decode.js'
 import { parse } from '../src/codec/read/parse.js'
 import type { Schema } from '../src/schema/definition/define-schema.js'
-import { type ParsedRequest, type ParseRequestOptions, parseRequest } from '../src/server/parse-request.js'
+import {
+  type ParsedRequest,
+  type ParseRequestOptions,
+  parseRequest,
+} from '../src/server/request/parse-request.js'
 import type { JsonApiDocument } from '../src/spec/document.js'
 
 /** A request as the mock API saw it. What could not be read from a bad request is absent. */

@@ -1,6 +1,5 @@
 export type { Condition, FilterNode } from './filter/tree.js'
 export { createServer } from './server/create-server.js'
-export { applyQuery } from './server/evaluate.js'
 export {
   badRequest,
   conflict,
@@ -17,8 +16,8 @@ export {
   type ParseRequestOptions,
   parseQuery,
   parseRequest,
-} from './server/parse-request.js'
-export type { ParseOptions } from './server/read-query.js'
+} from './server/request/parse-request.js'
+export type { ParseOptions } from './server/request/query.js'
 export type { Handler, Server, ServerMiddleware, ServerOptions, Visibility } from './server/server-options.js'
 export {
   type Answer,
@@ -32,5 +31,6 @@ export {
   type Sources,
   type Transaction,
 } from './server/source.js'
+export { applyQuery } from './server/store/apply-query.js'
 export { createStore } from './server/store/create-store.js'
 export type { Seed, Store, StoreOptions } from './server/store/store.js'

@@ -1,25 +1,9 @@
 import type { Schema } from '../schema/definition/define-schema.js'
-import type { Json } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
-import { MEDIA_TYPE } from '../spec/media-type.js'
-import type { Outcome } from './exchange.js'
 import { createHandle } from './handle.js'
 import { HttpError } from './http-error.js'
+import { toRefusal, toResponse } from './response/to-response.js'
 import type { Handler, Server, ServerOptions } from './server-options.js'
-
-export function toResponse({ status, document, headers }: Outcome, json: Json = JSON): Response {
-  const all = new Headers(document && { 'content-type': MEDIA_TYPE })
-  all.set('vary', 'Accept')
-  for (const [name, value] of Object.entries(headers ?? {})) all.set(name, value)
-  return new Response(document && json.stringify({ jsonapi: { version: '1.1' }, ...document }), {
-    status,
-    headers: all,
-  })
-}
-
-export function toRefusal({ status, errors, headers }: HttpError): Response {
-  return toResponse({ status, headers, document: { errors } })
-}
 
 /** A runtime that takes `fetch` as its handler passes its own environment second, which is no `RequestInit`. */
 function toRequest(

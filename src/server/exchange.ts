@@ -4,7 +4,7 @@ import type { RelationshipField, ResourceType, ResourceTypes } from '../schema/d
 import type { JsonApiDocument } from '../spec/document.js'
 import { getOwn, type Json, type JsonObject } from '../spec/json.js'
 import type { Limits } from './limits.js'
-import type { Query } from './read-query.js'
+import type { Query } from './request/query.js'
 import type { Source, SourceCall } from './source.js'
 
 /** All that the handling of one request shares. */

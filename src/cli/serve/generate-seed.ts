@@ -1,7 +1,7 @@
 import type { Identifier } from '../../codec/model/model.js'
 import type { RelationshipField, ResourceType, ResourceTypes } from '../../schema/definition/resource-type.js'
 import { readAttribute } from '../../server/attribute-value.js'
-import { sampleValue } from '../../server/sample-value.js'
+import { sampleValue } from '../../server/store/fill/sample-value.js'
 import type { JsonObject } from '../../spec/json.js'
 
 /** Models by type, in their own names and values. */

@@ -2,7 +2,6 @@ import { copyValue } from '../../codec/model/snapshot.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
-import { fillAttributes } from '../factory.js'
 import { notFound, quote } from '../http-error.js'
 import {
   type RelationshipEdit,
@@ -11,6 +10,7 @@ import {
   TRANSACTION,
   type Transaction,
 } from '../source.js'
+import { fillAttributes } from './fill/fill-attributes.js'
 import { createFinder } from './find-rows.js'
 import { checkNeeded, connect, deleteRow, disconnect } from './relate.js'
 import type { Seed, Store, StoreOptions } from './store.js'

@@ -1,8 +1,8 @@
 import type { FilterNode } from '../../filter/tree.js'
 import type { ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
-import { applyQuery, type Resolve, sortResources, takePage } from '../evaluate.js'
 import type { Found, SourceQuery } from '../source.js'
+import { applyQuery, type Resolve, sortResources, takePage } from './apply-query.js'
 import { type Row, type Tables, toResource } from './tables.js'
 
 const CACHED_SORTS = 16

@@ -1,12 +1,12 @@
-import type { FilterNode } from '../filter/tree.js'
-import type { ResourceType } from '../schema/definition/resource-type.js'
-import type { Links, Meta } from '../spec/document.js'
-import { CURSOR_PROFILE } from '../spec/media-type.js'
+import type { FilterNode } from '../../filter/tree.js'
+import type { ResourceType } from '../../schema/definition/resource-type.js'
+import type { Links, Meta } from '../../spec/document.js'
+import { CURSOR_PROFILE } from '../../spec/media-type.js'
+import type { Entry, Exchange, PagingStyle } from '../exchange.js'
+import { HttpError } from '../http-error.js'
+import type { PageQuery } from '../request/page.js'
+import type { Found, SortKey, SourceQuery } from '../source.js'
 import { after, fromCursor, toCursor } from './cursor.js'
-import type { Entry, Exchange, PagingStyle } from './exchange.js'
-import { HttpError } from './http-error.js'
-import type { PageQuery } from './parse-page.js'
-import type { Found, SortKey, SourceQuery } from './source.js'
 
 /** Finds the resources of one list in some order and window. */
 export type Finder = (query: Pick<SourceQuery, 'sort' | 'page'>) => Promise<Found<Entry>>

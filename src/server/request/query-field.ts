@@ -1,7 +1,7 @@
-import { describeUnknown, walkPath } from '../schema/definition/field-path.js'
-import type { AttributeField, ResourceType, ResourceTypes } from '../schema/definition/resource-type.js'
-import { badRequest, quote } from './http-error.js'
-import type { Limits } from './limits.js'
+import { describeUnknown, walkPath } from '../../schema/definition/field-path.js'
+import type { AttributeField, ResourceType, ResourceTypes } from '../../schema/definition/resource-type.js'
+import { badRequest, quote } from '../http-error.js'
+import type { Limits } from '../limits.js'
 
 /** What a query is read against. */
 export interface QueryScope {

@@ -1,9 +1,9 @@
-import { conditionsOf } from '../filter/conditions.js'
-import type { Condition, FilterNode, Parameter } from '../filter/tree.js'
-import { allOf, toCondition } from './filter-condition.js'
-import { badRequest, quote } from './http-error.js'
-import { readJsonFilter } from './json-filter.js'
-import { type QueryScope, resolveField } from './query-field.js'
+import { allOf, conditionsOf } from '../../../filter/conditions.js'
+import type { Condition, FilterNode, Parameter } from '../../../filter/tree.js'
+import { badRequest, quote } from '../../http-error.js'
+import { type QueryScope, resolveField } from '../query-field.js'
+import { toCondition } from './condition.js'
+import { readJsonFilter } from './json-tree.js'
 
 type Operator = Condition['op'] | 'notIn'
 

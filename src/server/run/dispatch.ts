@@ -1,12 +1,12 @@
-import type { Route } from '../schema/definition/route.js'
-import { type Exchange, type Outcome, urlOf } from './exchange.js'
-import { HttpError } from './http-error.js'
+import type { Route } from '../../schema/definition/route.js'
+import { type Exchange, type Outcome, urlOf } from '../exchange.js'
+import { HttpError } from '../http-error.js'
+import { readDocument } from '../request/body.js'
+import { toDocument } from '../response/document.js'
 import { checkIncludable } from './includes.js'
 import { canFind } from './load.js'
-import { readDocument } from './read-document.js'
-import { readCollection, readRelated, readRelationship, readResource } from './reads.js'
-import { toDocument } from './serialize.js'
-import { create, editRelationship, remove, update, type WriteResult } from './writes.js'
+import { readCollection, readRelated, readRelationship, readResource } from './read.js'
+import { create, editRelationship, remove, update, type WriteResult } from './write.js'
 
 const RELATIONSHIP_METHODS = {
   PATCH: 'setRelationship',

@@ -1,9 +1,9 @@
-import type { Condition, FilterNode } from '../filter/tree.js'
-import type { AttributeField } from '../schema/definition/resource-type.js'
-import { isId } from '../spec/id.js'
-import { readAttribute } from './attribute-value.js'
-import { badRequest, quote } from './http-error.js'
-import type { QueryField } from './query-field.js'
+import type { Condition, FilterNode } from '../../../filter/tree.js'
+import type { AttributeField } from '../../../schema/definition/resource-type.js'
+import { isId } from '../../../spec/id.js'
+import { readAttribute } from '../../attribute-value.js'
+import { badRequest, quote } from '../../http-error.js'
+import type { QueryField } from '../query-field.js'
 
 /** One condition as a request wrote it. */
 export interface RawCondition {
@@ -109,10 +109,4 @@ export function toCondition({ field, op, values, isText, parameter }: RawConditi
   if (op === 'eq') return missing
   if (op === 'ne') return { op: 'not', filter: missing }
   throw badRequest(`${op} cannot compare with null`, { parameter })
-}
-
-/** All of these, without a needless `and`. */
-export function allOf(filters: readonly (FilterNode | undefined)[]): FilterNode | undefined {
-  const given = filters.flatMap((filter) => (filter?.op === 'and' ? filter.filters : (filter ?? [])))
-  return given.length > 1 ? { op: 'and', filters: given } : given[0]
 }

@@ -1,13 +1,13 @@
-import type { Identifier } from '../codec/model/model.js'
-import type { RelationshipField, ResourceType } from '../schema/definition/resource-type.js'
-import { getOwn, type JsonObject } from '../spec/json.js'
-import { toPointer } from '../spec/pointer.js'
-import { type Entry, type Exchange, givenLinkage, toEntry } from './exchange.js'
-import { forbidden, notFound, quote } from './http-error.js'
+import type { Identifier } from '../../codec/model/model.js'
+import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
+import { getOwn, type JsonObject } from '../../spec/json.js'
+import { toPointer } from '../../spec/pointer.js'
+import { type Entry, type Exchange, givenLinkage, toEntry } from '../exchange.js'
+import { forbidden, notFound, quote } from '../http-error.js'
+import { type LocalIds, readLinkage, readResourceInput, refuseReadOnly } from '../request/input.js'
+import { Answer, type AnswerDetails } from '../source.js'
 import { canFind, loadAll } from './load.js'
-import { type LocalIds, readLinkage, readResourceInput, refuseReadOnly } from './read-input.js'
-import { requireOne } from './reads.js'
-import { Answer, type AnswerDetails } from './source.js'
+import { requireOne } from './read.js'
 
 // Each function here serves both a route and the matching atomic operation. `holder` is what has the `data`.
 

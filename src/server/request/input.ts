@@ -1,17 +1,17 @@
-import type { Identifier } from '../codec/model/model.js'
-import { describeUnknown } from '../schema/definition/field-path.js'
+import type { Identifier } from '../../codec/model/model.js'
+import { describeUnknown } from '../../schema/definition/field-path.js'
 import {
   type Field,
   isRequired,
   type RelationshipField,
   type ResourceType,
-} from '../schema/definition/resource-type.js'
-import { pathOf } from '../schema/definition/standard-schema.js'
-import type { ErrorObject } from '../spec/document.js'
-import { isObject, type JsonObject } from '../spec/json.js'
-import { toPointer } from '../spec/pointer.js'
-import { readAttribute } from './attribute-value.js'
-import { badRequest, conflict, forbidden, HttpError, quote, unprocessable } from './http-error.js'
+} from '../../schema/definition/resource-type.js'
+import { pathOf } from '../../schema/definition/standard-schema.js'
+import type { ErrorObject } from '../../spec/document.js'
+import { isObject, type JsonObject } from '../../spec/json.js'
+import { toPointer } from '../../spec/pointer.js'
+import { readAttribute } from '../attribute-value.js'
+import { badRequest, conflict, forbidden, HttpError, quote, unprocessable } from '../http-error.js'
 
 /** The ids that earlier operations of a request gave to local ids, by type. */
 export type LocalIds = Map<string, Map<string, string>>

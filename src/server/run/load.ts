@@ -1,12 +1,11 @@
-import type { Identifier } from '../codec/model/model.js'
-import { conditionsOf } from '../filter/conditions.js'
-import type { FilterNode } from '../filter/tree.js'
-import type { ResourceType } from '../schema/definition/resource-type.js'
-import { getOwn, type JsonObject } from '../spec/json.js'
-import { toPredicate } from './evaluate.js'
-import { type Entry, type Exchange, toEntry } from './exchange.js'
-import { allOf } from './filter-condition.js'
-import { Answer, type AnswerDetails, type Found, type SourceQuery } from './source.js'
+import type { Identifier } from '../../codec/model/model.js'
+import { allOf, conditionsOf } from '../../filter/conditions.js'
+import type { FilterNode } from '../../filter/tree.js'
+import type { ResourceType } from '../../schema/definition/resource-type.js'
+import { getOwn, type JsonObject } from '../../spec/json.js'
+import { type Entry, type Exchange, toEntry } from '../exchange.js'
+import { Answer, type AnswerDetails, type Found, type SourceQuery } from '../source.js'
+import { toPredicate } from '../store/apply-query.js'
 
 // Every read of a source goes through this file, which is how one rule hides a resource from every route.
 

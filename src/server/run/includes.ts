@@ -1,9 +1,9 @@
-import { type IncludeTree, toIncludeTree } from '../codec/include-tree.js'
-import type { Identifier } from '../codec/model/model.js'
-import { typesNamed } from '../schema/definition/field-path.js'
-import type { RelationshipField } from '../schema/definition/resource-type.js'
-import { type Entry, type Exchange, givenLinkage, toIdentifier } from './exchange.js'
-import { badRequest } from './http-error.js'
+import { type IncludeTree, toIncludeTree } from '../../codec/include-tree.js'
+import type { Identifier } from '../../codec/model/model.js'
+import { typesNamed } from '../../schema/definition/field-path.js'
+import type { RelationshipField } from '../../schema/definition/resource-type.js'
+import { type Entry, type Exchange, givenLinkage, toIdentifier } from '../exchange.js'
+import { badRequest } from '../http-error.js'
 import { findMany, type Loaded, loadAll, ofType } from './load.js'
 
 function refuseSize({ limits }: Exchange): never {

@@ -1,10 +1,10 @@
-import { typesNamed } from '../schema/definition/field-path.js'
-import type { ResourceTypes } from '../schema/definition/resource-type.js'
-import { matchRoute, type Route } from '../schema/definition/route.js'
-import { badRequest, notFound, quote } from './http-error.js'
-import type { Limits } from './limits.js'
+import { typesNamed } from '../../schema/definition/field-path.js'
+import type { ResourceTypes } from '../../schema/definition/resource-type.js'
+import { matchRoute, type Route } from '../../schema/definition/route.js'
+import { badRequest, notFound, quote } from '../http-error.js'
+import type { Limits } from '../limits.js'
+import { type Query, readQuery } from './query.js'
 import type { QueryScope } from './query-field.js'
-import { type Query, readQuery } from './read-query.js'
 
 /** Where an API is. */
 export interface Address {

@@ -1,13 +1,13 @@
-import { matchRoute, type Route } from '../schema/definition/route.js'
-import type { ResultObject } from '../spec/document.js'
-import { isObject, type JsonObject } from '../spec/json.js'
-import { ATOMIC_EXTENSION, formatMediaType } from '../spec/media-type.js'
-import type { Exchange, Outcome } from './exchange.js'
-import { badRequest, forbidden, HttpError, notFound, quote } from './http-error.js'
-import { type LocalIds, readId } from './read-input.js'
-import { toLoaded, toResources } from './serialize.js'
-import type { Transaction } from './source.js'
-import { create, editRelationship, remove, update, type WriteResult } from './writes.js'
+import { matchRoute, type Route } from '../../schema/definition/route.js'
+import type { ResultObject } from '../../spec/document.js'
+import { isObject, type JsonObject } from '../../spec/json.js'
+import { ATOMIC_EXTENSION, formatMediaType } from '../../spec/media-type.js'
+import type { Exchange, Outcome } from '../exchange.js'
+import { badRequest, forbidden, HttpError, notFound, quote } from '../http-error.js'
+import { type LocalIds, readId } from '../request/input.js'
+import { toLoaded, toResources } from '../response/document.js'
+import type { Transaction } from '../source.js'
+import { create, editRelationship, remove, update, type WriteResult } from './write.js'
 
 const RELATIONSHIP_METHODS = {
   add: 'addToRelationship',

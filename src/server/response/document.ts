@@ -1,12 +1,22 @@
-import type { Identifier } from '../codec/model/model.js'
-import { toWireValue } from '../codec/write/wire-value.js'
-import type { AttributeField, RelationshipField, ResourceType } from '../schema/definition/resource-type.js'
-import type { JsonApiDocument, Linkage, Links, RelationshipObject, ResourceObject } from '../spec/document.js'
-import { getOwn, type JsonObject, setOwn } from '../spec/json.js'
-import { writeAttribute } from './attribute-value.js'
-import { type Entry, type Exchange, givenLinkage, urlOf } from './exchange.js'
-import { loadIncluded } from './includes.js'
-import { type Loaded, loadAll, ofType } from './load.js'
+import type { Identifier } from '../../codec/model/model.js'
+import { toWireValue } from '../../codec/write/wire-value.js'
+import type {
+  AttributeField,
+  RelationshipField,
+  ResourceType,
+} from '../../schema/definition/resource-type.js'
+import type {
+  JsonApiDocument,
+  Linkage,
+  Links,
+  RelationshipObject,
+  ResourceObject,
+} from '../../spec/document.js'
+import { getOwn, type JsonObject, setOwn } from '../../spec/json.js'
+import { writeAttribute } from '../attribute-value.js'
+import { type Entry, type Exchange, givenLinkage, urlOf } from '../exchange.js'
+import { loadIncluded } from '../run/includes.js'
+import { type Loaded, loadAll, ofType } from '../run/load.js'
 
 /** The fields that are sent for a type. */
 interface Fieldset {

@@ -1,10 +1,11 @@
-import { isTooDeep } from '../codec/nested-value.js'
-import type { Condition, FilterNode } from '../filter/tree.js'
-import { getOwn, isObject, type JsonObject } from '../spec/json.js'
-import { writeAttribute } from './attribute-value.js'
-import { allOf, toCondition } from './filter-condition.js'
-import { badRequest, quote } from './http-error.js'
-import { type QueryScope, resolveField } from './query-field.js'
+import { isTooDeep } from '../../../codec/nested-value.js'
+import { allOf } from '../../../filter/conditions.js'
+import type { Condition, FilterNode } from '../../../filter/tree.js'
+import { getOwn, isObject, type JsonObject } from '../../../spec/json.js'
+import { writeAttribute } from '../../attribute-value.js'
+import { badRequest, quote } from '../../http-error.js'
+import { type QueryScope, resolveField } from '../query-field.js'
+import { toCondition } from './condition.js'
 
 /** flask-rest-jsonapi's name for each operator. */
 const NAMES: Record<Condition['op'], string> = {

@@ -1,8 +1,8 @@
-import { isLoaded } from '../codec/model/identity.js'
-import type { Condition, FilterNode } from '../filter/tree.js'
-import { getOwn, isObject, type JsonObject } from '../spec/json.js'
-import { badRequest } from './http-error.js'
-import type { Found, SortKey, SourceQuery } from './source.js'
+import { isLoaded } from '../../codec/model/identity.js'
+import type { Condition, FilterNode } from '../../filter/tree.js'
+import { getOwn, isObject, type JsonObject } from '../../spec/json.js'
+import { badRequest } from '../http-error.js'
+import type { Found, SortKey, SourceQuery } from '../source.js'
 
 /** Gives the whole resource for a related value. */
 export type Resolve = (related: JsonObject) => JsonObject | undefined

@@ -1,11 +1,11 @@
-import type { FilterNode } from '../filter/tree.js'
-import type { AttributeField, ResourceType } from '../schema/definition/resource-type.js'
-import { getOwn } from '../spec/json.js'
-import { writeAttribute } from './attribute-value.js'
-import type { Entry } from './exchange.js'
-import { readFilterValue } from './filter-condition.js'
-import { badRequest } from './http-error.js'
-import type { SortKey } from './source.js'
+import type { FilterNode } from '../../filter/tree.js'
+import type { AttributeField, ResourceType } from '../../schema/definition/resource-type.js'
+import { getOwn } from '../../spec/json.js'
+import { writeAttribute } from '../attribute-value.js'
+import type { Entry } from '../exchange.js'
+import { badRequest } from '../http-error.js'
+import { readFilterValue } from '../request/filter/condition.js'
+import type { SortKey } from '../source.js'
 
 // A cursor holds a resource's sort values and id, so it keeps its place when resources come and go.
 

@@ -1,5 +1,5 @@
-import { ATOMIC_EXTENSION, MEDIA_TYPE } from '../spec/media-type.js'
-import { HttpError } from './http-error.js'
+import { ATOMIC_EXTENSION, MEDIA_TYPE } from '../../spec/media-type.js'
+import { HttpError } from '../http-error.js'
 
 interface MediaRange {
   type: string

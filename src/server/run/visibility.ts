@@ -1,10 +1,10 @@
-import type { FilterNode } from '../filter/tree.js'
-import type { Schema } from '../schema/definition/define-schema.js'
-import { describeUnknown, typesNamed, walkPath } from '../schema/definition/field-path.js'
-import type { ResourceTypes } from '../schema/definition/resource-type.js'
-import { getOwn } from '../spec/json.js'
-import type { Exchange } from './exchange.js'
-import type { ServerOptions } from './server-options.js'
+import type { FilterNode } from '../../filter/tree.js'
+import type { Schema } from '../../schema/definition/define-schema.js'
+import { describeUnknown, typesNamed, walkPath } from '../../schema/definition/field-path.js'
+import type { ResourceTypes } from '../../schema/definition/resource-type.js'
+import { getOwn } from '../../spec/json.js'
+import type { Exchange } from '../exchange.js'
+import type { ServerOptions } from '../server-options.js'
 
 const NOTHING: FilterNode = { op: 'oneOf', path: ['id'], value: [] }
 

@@ -1,7 +1,7 @@
-import type { Parameter } from '../filter/tree.js'
-import { CURSOR_PROFILE } from '../spec/media-type.js'
-import { badRequest, HttpError, quote } from './http-error.js'
-import type { Limits } from './limits.js'
+import type { Parameter } from '../../filter/tree.js'
+import { CURSOR_PROFILE } from '../../spec/media-type.js'
+import { badRequest, HttpError, quote } from '../http-error.js'
+import type { Limits } from '../limits.js'
 
 /** The `page` parameters of a request, which are those of one style. */
 export interface PageQuery {

@@ -1,6 +1,6 @@
-import { pathOf, type StandardIssue } from '../schema/definition/standard-schema.js'
-import type { Validator } from '../schema/validation/validator.js'
-import { type JsonObject, setOwn } from '../spec/json.js'
+import { pathOf, type StandardIssue } from '../../../schema/definition/standard-schema.js'
+import type { Validator } from '../../../schema/validation/validator.js'
+import { type JsonObject, setOwn } from '../../../spec/json.js'
 
 // A validator cannot be asked for a value, but it says what is wrong with one. So a value is mended until it passes.
 

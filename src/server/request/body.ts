@@ -1,11 +1,11 @@
-import { isTooDeep } from '../codec/nested-value.js'
-import { parse } from '../codec/read/parse.js'
-import { readBody } from '../codec/read/read-body.js'
-import { toText } from '../codec/read/text.js'
-import { isObject, type JsonObject } from '../spec/json.js'
-import { JsonApiError } from '../spec/json-api-error.js'
-import type { Exchange } from './exchange.js'
-import { badRequest, contentTooLarge } from './http-error.js'
+import { isTooDeep } from '../../codec/nested-value.js'
+import { parse } from '../../codec/read/parse.js'
+import { readBody } from '../../codec/read/read-body.js'
+import { toText } from '../../codec/read/text.js'
+import { isObject, type JsonObject } from '../../spec/json.js'
+import { JsonApiError } from '../../spec/json-api-error.js'
+import type { Exchange } from '../exchange.js'
+import { badRequest, contentTooLarge } from '../http-error.js'
 
 /** Reads the body of a request, within the limits, as a JSON object. */
 export async function readDocument({ call: { request }, limits, json }: Exchange): Promise<JsonObject> {

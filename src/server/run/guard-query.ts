@@ -1,8 +1,8 @@
-import type { FilterNode } from '../filter/tree.js'
-import { walkPath } from '../schema/definition/field-path.js'
-import type { ResourceType } from '../schema/definition/resource-type.js'
-import type { Exchange } from './exchange.js'
-import { forbidden } from './http-error.js'
+import type { FilterNode } from '../../filter/tree.js'
+import { walkPath } from '../../schema/definition/field-path.js'
+import type { ResourceType } from '../../schema/definition/resource-type.js'
+import type { Exchange } from '../exchange.js'
+import { forbidden } from '../http-error.js'
 import { loadAll } from './load.js'
 import { toSortKeys } from './paginate.js'
 
