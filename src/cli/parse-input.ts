@@ -1,8 +1,8 @@
 import { MAX_DEPTH } from '../spec/json.js'
-import { CliError, causeOf } from './cli-error.js'
 import { findJsonFault } from './json-fault.js'
+import { CliError, causeOf } from './output/cli-error.js'
+import { printWarning } from './output/terminal.js'
 import type { Input } from './read-input.js'
-import { printWarning } from './terminal.js'
 
 /** How many values an input may have once its YAML aliases are written out. */
 const MAX_VALUES = 20_000_000

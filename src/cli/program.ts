@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
-import { CliError, causeOf, EXIT_FAILURE, EXIT_USAGE } from './cli-error.js'
-import { harmlessLines, printError } from './terminal.js'
+import { CliError, causeOf, EXIT_FAILURE, EXIT_USAGE } from './output/cli-error.js'
+import { harmlessLines, printError } from './output/terminal.js'
 
 function ownVersion(): string {
   // The package's own name finds its manifest from the source, from dist and from a bundle alike.

@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs'
 import { toText } from '../codec/read/text.js'
-import { CliError, causeOf, EXIT_USAGE } from './cli-error.js'
-import { fetchInput } from './fetch-input.js'
-import type { HeaderList } from './header-option.js'
+import { fetchInput } from './input/fetch-input.js'
+import type { HeaderList } from './options/header-option.js'
+import { CliError, causeOf, EXIT_USAGE } from './output/cli-error.js'
 
 /** How large one input may be. */
 export const MAX_INPUT_BYTES = 128 * 1024 * 1024

@@ -1,7 +1,7 @@
 import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { CliError, causeOf } from './cli-error.js'
-import { printOutput } from './terminal.js'
+import { CliError, causeOf } from './output/cli-error.js'
+import { printOutput } from './output/terminal.js'
 
 async function replaceFile(path: string, text: string): Promise<void> {
   const old = await stat(path).catch(() => undefined)

@@ -5,14 +5,14 @@ import {
   checkDocument,
   type DocumentKind,
 } from '../../spec/check/check-document.js'
-import { CliError, EXIT_FAILURE, EXIT_USAGE } from '../cli-error.js'
-import { type HeaderList, headerOption } from '../header-option.js'
-import { loadSchema } from '../load-schema.js'
+import { loadSchema } from '../input/load-schema.js'
+import { type HeaderList, headerOption } from '../options/header-option.js'
+import { fieldsOption, type KeyCaseName, keyCaseOption } from '../options/shared-options.js'
+import { CliError, EXIT_FAILURE, EXIT_USAGE } from '../output/cli-error.js'
+import { counted } from '../output/counted.js'
+import { harmless, harmlessLines, printError, printNote, printOutput } from '../output/terminal.js'
 import { parseJsonInput } from '../parse-input.js'
-import { counted } from '../plural.js'
 import { readInput, refuseRepeatedStdin } from '../read-input.js'
-import { fieldsOption, type KeyCaseName, keyCaseOption } from '../shared-options.js'
-import { harmless, harmlessLines, printError, printNote, printOutput } from '../terminal.js'
 
 interface Options {
   kind?: DocumentKind

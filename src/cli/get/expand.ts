@@ -1,8 +1,8 @@
 import type { Body } from '../../codec/model/model.js'
 import { toPlain } from '../../codec/model/to-plain.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
-import { counted } from '../plural.js'
-import { printWarning } from '../terminal.js'
+import { counted } from '../output/counted.js'
+import { printWarning } from '../output/terminal.js'
 
 const MAX_STEPS = 32
 

@@ -1,8 +1,8 @@
 import type { Client } from '../../client/client.js'
 import type { Failure, Success } from '../../client/response/response.js'
 import type { ErrorCode } from '../../spec/json-api-error.js'
-import { CliError } from '../cli-error.js'
-import { counted } from '../plural.js'
+import { CliError } from '../output/cli-error.js'
+import { counted } from '../output/counted.js'
 
 const ADVICE = new Map<ErrorCode, string>([
   ['untrusted-origin', '--trust lets links and headers go there'],

@@ -1,4 +1,4 @@
-import { CliError, EXIT_USAGE } from '../cli-error.js'
+import { CliError, EXIT_USAGE } from '../output/cli-error.js'
 import { isUrl } from '../read-input.js'
 
 /** The query options of the command line. */

@@ -1,5 +1,5 @@
 import { isPlainObject, type JsonObject } from '../../spec/json.js'
-import { harmless } from '../terminal.js'
+import { harmless } from '../output/terminal.js'
 
 /** The SGR code of each kind of text. */
 const COLOURS = { resource: '1;36', text: '32', scalar: '33', faint: '2' }

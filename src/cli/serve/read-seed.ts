@@ -9,9 +9,9 @@ import { pathOf } from '../../schema/definition/standard-schema.js'
 import { readAttribute } from '../../server/attribute-value.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { toPointer } from '../../spec/pointer.js'
-import { CliError } from '../cli-error.js'
-import { counted } from '../plural.js'
-import { printWarning } from '../terminal.js'
+import { CliError } from '../output/cli-error.js'
+import { counted } from '../output/counted.js'
+import { printWarning } from '../output/terminal.js'
 import { fromDocument, fromModel, type Refuse, type SeedEntry } from './seed-entries.js'
 
 /** Models by type, as `createStore` takes them. */

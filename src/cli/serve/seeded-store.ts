@@ -6,7 +6,7 @@ import { createStore } from '../../server/store/create-store.js'
 import { sampleValue } from '../../server/store/fill/sample-value.js'
 import type { Store } from '../../server/store/store.js'
 import type { JsonObject } from '../../spec/json.js'
-import { printWarning } from '../terminal.js'
+import { printWarning } from '../output/terminal.js'
 
 const ANYTHING: StandardSchema = {
   '~standard': { version: 1, vendor: 'jsonapi-kit', validate: (value) => ({ value }) },

@@ -1,5 +1,5 @@
 import { Option } from 'commander'
-import { CliError, EXIT_USAGE } from './cli-error.js'
+import { CliError, EXIT_USAGE } from '../output/cli-error.js'
 
 /** Request headers, as `Headers` takes them. */
 export type HeaderList = [name: string, value: string][]

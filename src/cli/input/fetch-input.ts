@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream'
-import { MEDIA_TYPE } from '../spec/media-type.js'
-import { CliError, causeOf, EXIT_USAGE } from './cli-error.js'
+import { MEDIA_TYPE } from '../../spec/media-type.js'
+import type { HeaderList } from '../options/header-option.js'
+import { CliError, causeOf, EXIT_USAGE } from '../output/cli-error.js'
 import { followRedirects } from './follow-redirects.js'
-import type { HeaderList } from './header-option.js'
 
 const TIMEOUT_SECONDS = 60
 const ACCEPT = `${MEDIA_TYPE}, application/json;q=0.9, */*;q=0.8`

@@ -1,5 +1,5 @@
 import { Option } from 'commander'
-import { CliError, EXIT_USAGE } from './cli-error.js'
+import { CliError, EXIT_USAGE } from '../output/cli-error.js'
 
 export type KeyCaseName = 'kebab' | 'snake'
 

@@ -2,10 +2,10 @@ import { Console } from 'node:console'
 import { realpathSync } from 'node:fs'
 import { extname, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import * as kit from '../index.js'
-import type { Schema } from '../schema/definition/define-schema.js'
-import { CliError, EXIT_USAGE } from './cli-error.js'
-import { isUrl, readInput } from './read-input.js'
+import * as kit from '../../index.js'
+import type { Schema } from '../../schema/definition/define-schema.js'
+import { CliError, EXIT_USAGE } from '../output/cli-error.js'
+import { isUrl, readInput } from '../read-input.js'
 
 /** A module that exports a schema. */
 export interface SchemaModule {
