@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net'
 import { createClient, defineSchema, type JsonApiResponse, match, toMany, toOne, unwrap } from 'jsonapi-kit'
 import { toNodeHandler } from 'jsonapi-kit/node'
 import { createServer, createStore } from 'jsonapi-kit/server'
-import { z } from 'zod'
+import * as z from 'zod'
 
 const schema = defineSchema({
   articles: {

@@ -1,5 +1,5 @@
 import { defineSchema, toMany, toOne } from 'jsonapi-kit'
-import { z } from 'zod'
+import * as z from 'zod'
 
 export const schema = defineSchema({
   articles: {

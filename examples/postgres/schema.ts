@@ -1,5 +1,5 @@
 import { attr, defineSchema, toMany, toOne } from 'jsonapi-kit'
-import { z } from 'zod'
+import * as z from 'zod'
 
 export const isoDate = z.codec(z.iso.datetime(), z.date(), {
   decode: (text) => new Date(text),
