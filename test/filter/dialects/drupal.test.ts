@@ -6,8 +6,10 @@ import {
   endsWith,
   eq,
   gt,
+  gte,
   isNull,
   lt,
+  lte,
   ne,
   not,
   oneOf,
@@ -109,4 +111,92 @@ test('a condition behind a to-one is negated, but not one that is or may be behi
 test('a filter of which PHP would drop the end is refused', () => {
   const ids = Array.from({ length: 1000 }, (_, index) => index)
   expect(refusal(and(oneOf('id', ids), eq('status', true)))).toMatch(/^unsupported-filter: .* PHP/)
+})
+
+/** The path, operator and values of each condition, and the conjunction of each group. */
+function said(filter, format) {
+  return pairs(filter, format)
+    .map(([, value]) => value)
+    .join(' ')
+}
+
+test('null is tested on the reference, not on the id of what it refers to', () => {
+  expect(said(isNull('author'), articles)).toBe('author IS NULL')
+  expect(said(ne('uid.field_team.id', null))).toBe('uid.field_team IS NOT NULL')
+  expect(said(isNull('id'))).toBe('id IS NULL')
+})
+
+test('the virtual parent is compared as it is stored', () => {
+  expect(said(eq('parent.id', 'virtual'))).toBe('parent.meta.drupal_internal__target_id = 0')
+  expect(said(eq('name', 'virtual'))).toBe('name = virtual')
+  expect(refusal(oneOf('parent.id', ['virtual', 'a']))).toMatch(/^unsupported-filter: .* beside others/)
+})
+
+test('a time is sent in UTC with no zone, and a timestamp as Unix seconds', () => {
+  const time = '2024-01-02T04:04:05+01:00'
+  expect(said(eq('field_start', new Date(time)))).toBe('field_start = 2024-01-02T03:04:05')
+  expect(said(gt('field_start', time))).toBe('field_start > 2024-01-02T03:04:05')
+  expect(said(gt('uid.created', new Date(time)))).toBe('uid.created > 1704164645')
+  expect(said(oneOf('changed', [time, '2024-01-02T03:04:05', '2024-01-02', 7]))).toBe(
+    'changed IN 1704164645 1704164645 1704153600 7',
+  )
+  expect(refusal(lt('field_start', new Date(8.64e15)))).toMatch(/^unsupported-filter: .* four digits/)
+})
+
+test('text that looks like a time is still found as text', () => {
+  const time = '2024-01-02T03:04:05Z'
+  expect(said(eq('title', time), articles)).toBe(`title = ${time}`)
+  expect(said(eq('title', time))).toBe(`title IN 2024-01-02T03:04:05 ${time}`)
+  expect(said(contains('title', time))).toBe(`title CONTAINS ${time}`)
+})
+
+test('any time compares with a stored date, datetime or timestamp as the instants do', () => {
+  const holds = {
+    '=': (stored, [value]) => stored === value,
+    '<>': (stored, [value]) => stored !== value,
+    IN: (stored, values) => values.includes(stored),
+    'NOT IN': (stored, values) => !values.includes(stored),
+    '<': (stored, [value]) => stored < value,
+    '<=': (stored, [value]) => stored <= value,
+    '>': (stored, [value]) => stored > value,
+    '>=': (stored, [value]) => stored >= value,
+  }
+  const midnight = Date.UTC(2024, 0, 2)
+  const fields = [
+    { path: 'field_day', stored: '2024-01-02', read: String },
+    { path: 'field_start', stored: '2024-01-02T00:00:00', read: String },
+    { path: 'created', stored: midnight / 1000, read: Number },
+  ]
+  for (const [meaning, build] of Object.entries({
+    '=': eq,
+    '<>': ne,
+    '<': lt,
+    '<=': lte,
+    '>': gt,
+    '>=': gte,
+  })) {
+    for (const offset of [-86_400_000, -1000, -500, 0, 500, 1000, 86_400_000]) {
+      for (const { path, stored, read } of fields) {
+        const [, operator, ...values] = pairs(build(path, new Date(midnight + offset))).map(
+          ([, text]) => text,
+        )
+        expect(holds[operator](stored, values.map(read)), `${path} ${meaning} ${offset}`).toBe(
+          holds[meaning](0, [offset]),
+        )
+      }
+    }
+  }
+})
+
+test('conditions that would share a join each get a group', () => {
+  expect(said(and(eq('comments', '1'), eq('comments', '2')), articles)).toBe(
+    'comments.id = 1 AND comments.id = 2 g2',
+  )
+  expect(said(or(eq('field_author.field_age', 1), eq('field_editor.field_age', 2)))).toBe(
+    'OR field_author.field_age = 1 g1 AND g1 field_editor.field_age = 2 g3',
+  )
+  expect(said(and(eq('field_words', 'a'), eq('field_words', 'b')))).toBe(
+    'field_words = a AND field_words = b g2',
+  )
+  expect(said(and(eq('field_author.id', 'a'), eq('field_editor.id', 'b')))).not.toContain('AND')
 })
