@@ -66,6 +66,11 @@ test.each([
   ['page[after]=nonsense', 'page[after]'],
   ['page[after]=&sort=author.first-name', 'sort'],
   ['search=x', 'search'],
+  ['fooBar[_]=1', 'fooBar[_]'],
+  ['fooBar[a=1', 'fooBar[a'],
+  ['fooBar[a]b=1', 'fooBar[a]b'],
+  ['fooBar[[a]]=1', 'fooBar[[a]]'],
+  ['fooBar[a.]=1', 'fooBar[a.]'],
 ])('?%s is a 400 that names %s', async (query, parameter) => {
   const { status, errors } = await served().get(`/articles?${query}`)
   expect([status, errors[0].source]).toEqual([400, { parameter }])

@@ -94,6 +94,14 @@ function onlyValue(family: string, parameters: readonly Parameter[]): string {
   return parameters[0]?.[1] ?? ''
 }
 
+/** Whether what follows a family's name is only `[]`, `[member]` and `[dotted.members]`. */
+function isWellFormed(name: string, family: string): boolean {
+  if (name === family) return true
+  if (!name.endsWith(']')) return false
+  const keys = name.slice(family.length + 1, -1).split('][')
+  return keys.every((key) => key === '' || key.split('.').every(isMemberName))
+}
+
 function addParams(query: Query, family: string, parameters: readonly Parameter[]): void {
   if (!isMemberName(family) || /^[a-z]+$/.test(family)) {
     const detail = `${quote(family)} is not a parameter of JSON:API; an application's own needs a character outside a-z`
@@ -101,6 +109,10 @@ function addParams(query: Query, family: string, parameters: readonly Parameter[
   }
   query.params ??= {}
   for (const [name, value] of parameters) {
+    if (!isWellFormed(name, family)) {
+      const detail = `${quote(name)} is malformed; each pair of brackets is empty or holds a member name`
+      throw badRequest(detail, { parameter: name })
+    }
     const earlier = Object.hasOwn(query.params, name) ? query.params[name] : undefined
     if (Array.isArray(earlier)) earlier.push(value)
     else setOwn(query.params, name, earlier === undefined ? value : [earlier, value])

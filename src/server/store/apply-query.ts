@@ -14,29 +14,50 @@ function asGiven(related: JsonObject): JsonObject {
   })
 }
 
-/**
- * The values that a path leads to: one for each member of a list on the way, and `undefined` for each that is
- * absent or null. With `isEmptyNull`, an empty to-many has such an id.
- */
-function valuesAt(
-  resource: JsonObject,
-  path: readonly string[],
-  resolve: Resolve,
-  isEmptyNull = false,
-): unknown[] {
-  let values: unknown[] = [resource]
+/** What a step of a path is read from: a related value stands for its whole resource, unless only its id is read. */
+function holderOf(value: unknown, key: string, resolve: Resolve): unknown {
+  return isObject(value) && key !== 'id' ? resolve(value) : value
+}
+
+/** The value at the end of a path of to-one relationships, or `undefined` if it is absent or null. */
+function valueAt(resource: JsonObject, path: readonly string[], resolve: Resolve): unknown {
+  let value: unknown = resource
   for (const [index, key] of path.entries()) {
-    const next: unknown[] = []
-    for (const value of values) {
-      const holder = isObject(value) && index > 0 && key !== 'id' ? resolve(value) : value
-      const found = isObject(holder) ? getOwn(holder, key) : undefined
-      const isList = Array.isArray(found) && !(isEmptyNull && found.length === 0 && path[index + 1] === 'id')
-      if (isList) for (const item of found) next.push(item ?? undefined)
-      else next.push(found ?? undefined)
-    }
-    values = next.length > 1 ? [...new Set(next)] : next
+    const holder = index === 0 ? value : holderOf(value, key, resolve)
+    const found = isObject(holder) ? getOwn(holder, key) : undefined
+    value = Array.isArray(found) ? found[0] : found
   }
-  return values
+  return value ?? undefined
+}
+
+type Test = (value: unknown) => boolean
+
+/** Tests each related resource once, however many lead to it, which keeps a filter through relationships linear. */
+function remembering(test: Test): Test {
+  const results = new Map<unknown, boolean>()
+  return (holder) => {
+    const result = results.get(holder) ?? test(holder)
+    results.set(holder, result)
+    return result
+  }
+}
+
+/** Whether any value along a condition's path, from the step at `index` on, fits. A null is given as `undefined`. */
+function alongPath(condition: Condition, fits: Test, resolve: Resolve, index = 0): Test {
+  const key = condition.path[index] ?? 'id'
+  const nextKey = condition.path[index + 1]
+  let isMatch: Test = (value) => fits(value ?? undefined)
+  if (nextKey !== undefined) {
+    const rest = alongPath(condition, fits, resolve, index + 1)
+    const test = nextKey === 'id' ? rest : remembering(rest)
+    isMatch = (value) => test(holderOf(value, nextKey, resolve))
+  }
+  const matchesEmptyList = condition.op === 'isNull' && nextKey === 'id'
+  return (holder) => {
+    const found = isObject(holder) ? getOwn(holder, key) : undefined
+    if (!Array.isArray(found)) return isMatch(found)
+    return found.length === 0 ? matchesEmptyList : found.some(isMatch)
+  }
 }
 
 type Comparable = string | number | bigint | boolean
@@ -52,7 +73,7 @@ function toComparable(value: unknown, isId: boolean): Comparable {
 
 function compare(a: Comparable | undefined, b: Comparable | undefined): number {
   if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined)
-  return a < b ? -1 : a > b ? 1 : 0
+  return Number(a > b) - Number(a < b)
 }
 
 function toTest(condition: Exclude<Condition, { op: 'isNull' }>): (value: unknown) => boolean {
@@ -83,11 +104,10 @@ export function toPredicate(node: FilterNode, resolve: Resolve = asGiven): (reso
     const method = node.op === 'and' ? 'every' : 'some'
     return (resource) => parts[method]((part) => part(resource))
   }
-  if (node.op === 'isNull')
-    return (resource) => valuesAt(resource, node.path, resolve, true).includes(undefined)
+  if (node.op === 'isNull') return alongPath(node, (value) => value === undefined, resolve)
   const test = toTest(node)
   const fits = (value: unknown): boolean => (value !== undefined && test(value)) !== (node.op === 'ne')
-  return (resource) => valuesAt(resource, node.path, resolve).some(fits)
+  return alongPath(node, fits, resolve)
 }
 
 /** A sorted copy. Ties keep their order. */
@@ -99,7 +119,7 @@ export function sortResources<T extends JsonObject>(
   const keyed = resources.map((resource) => ({
     resource,
     keys: sort.map(({ path }) => {
-      const [value] = valuesAt(resource, path, resolve)
+      const value = valueAt(resource, path, resolve)
       return value === undefined ? value : toComparable(value, path.at(-1) === 'id')
     }),
   }))
