@@ -15,6 +15,8 @@ export interface Input {
   text: string
   /** Where it was asked for, if it came from a server. */
   url?: URL
+  /** The number of its first line, if it is a part of a file. Default: 1. */
+  firstLine?: number
 }
 
 export interface InputOptions {

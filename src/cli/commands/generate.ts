@@ -1,19 +1,22 @@
-import { existsSync, realpathSync } from 'node:fs'
+// `generate`: writes a module with a schema and routes.
+import { existsSync } from 'node:fs'
 import { type Command, Option } from 'commander'
-import type { NamedInput, ReadOptions } from '../../openapi/read/api.js'
-import { printModule } from '../../openapi/read/module/print-module.js'
+import type { Api, NamedInput, ReadOptions } from '../../openapi/read/api.js'
+import { printModule, SIGNATURE } from '../../openapi/read/module/print-module.js'
 import { readApi } from '../../openapi/read/read-api.js'
+import { loadInputs } from '../input/load-inputs.js'
 import { type HeaderList, headerOption } from '../options/header-option.js'
 import { CliError, EXIT_USAGE } from '../output/cli-error.js'
 import { counted } from '../output/counted.js'
+import { forceOption, refuseForeignFile, refuseInputAsOutput } from '../output/guard-output.js'
 import { printNote, printWarning } from '../output/terminal.js'
-import { parseInput } from '../parse-input.js'
 import { readInput, refuseRepeatedStdin } from '../read-input.js'
 import { writeOutput } from '../write-output.js'
 
 interface GenerateOptions extends ReadOptions {
   out?: string
   check?: boolean
+  force?: boolean
   header?: HeaderList
 }
 
@@ -21,14 +24,6 @@ const EXAMPLES = `
 Examples:
   jsonapi-kit generate openapi.yaml --out src/schema.ts
   jsonapi-kit generate articles.json people.json --key-case kebab --out src/schema.ts`
-
-function checkUsage(locations: string[], out: string | undefined, check: boolean | undefined): void {
-  refuseRepeatedStdin(locations)
-  if (check && out === undefined) throw new CliError('--check needs --out, the file to compare', EXIT_USAGE)
-  const target = out !== undefined && existsSync(out) && realpathSync(out)
-  if (locations.some((location) => existsSync(location) && realpathSync(location) === target))
-    throw new CliError(`--out would replace the input ${out}`, EXIT_USAGE)
-}
 
 async function checkUpToDate(path: string, source: string): Promise<void> {
   const advice = 'check that its options are those it was made with, then run it without --check'
@@ -41,23 +36,31 @@ async function checkUpToDate(path: string, source: string): Promise<void> {
   throw new CliError(`${path} is out of date from line ${index < 0 ? lines.length : index + 1}; ${advice}`)
 }
 
+function summaryOf({ resources }: Api): string {
+  const relationships = resources.flatMap((resource) => resource.relationships)
+  return `${counted(resources.length, 'type')}, ${counted(relationships.length, 'relationship')}`
+}
+
 async function generate(locations: string[], options: GenerateOptions): Promise<void> {
-  const { check, header, keyCase, lenient } = options
+  const { check, force, header, keyCase, lenient } = options
   const out = options.out === '-' ? undefined : options.out
-  checkUsage(locations, out, check)
-  const inputs: NamedInput[] = []
-  for (const location of locations) {
-    const input = await readInput(location, { headers: header })
-    inputs.push({ name: input.name, url: input.url, value: await parseInput(input) })
-  }
-  const api = readApi(inputs, { keyCase, lenient })
+  refuseRepeatedStdin(locations)
+  refuseInputAsOutput(out, locations)
+  if (check && out === undefined) throw new CliError('--check needs --out, the file to compare', EXIT_USAGE)
+
+  const inputs: NamedInput[][] = []
+  for (const location of locations) inputs.push(await loadInputs(location, { headers: header }))
+  const api = readApi(inputs.flat(), { keyCase, lenient })
   const source = printModule(api)
   for (const warning of api.warnings) printWarning(warning)
-  await (check && out ? checkUpToDate(out, source) : writeOutput(out, source))
-  if (out === undefined) return
-  const relationships = api.resources.flatMap((resource) => resource.relationships)
-  const content = `${counted(api.resources.length, 'type')}, ${counted(relationships.length, 'relationship')}`
-  printNote(check ? `${out} is up to date` : `Wrote ${out}: ${content}`)
+
+  if (check && out) {
+    await checkUpToDate(out, source)
+    return printNote(`${out} is up to date`)
+  }
+  if (!force) await refuseForeignFile(out, SIGNATURE)
+  await writeOutput(out, source)
+  if (out) printNote(`Wrote ${out}: ${summaryOf(api)}`)
 }
 
 export function registerGenerate(program: Command): void {
@@ -67,9 +70,10 @@ export function registerGenerate(program: Command): void {
   )
   program
     .command('generate')
-    .description('write a schema module from an OpenAPI description or from JSON:API responses')
-    .argument('<input...>', 'JSON or YAML files, URLs, or - for standard input')
+    .description('write a schema and routes from an OpenAPI description, or a schema from responses')
+    .argument('<input...>', 'descriptions, responses or captures, as files, URLs, or - for standard input')
     .option('-o, --out <file>', 'the TypeScript file to write; default: standard output')
+    .addOption(forceOption())
     .addOption(keyCase.choices(['kebab', 'snake']))
     .option('--lenient', 'let every attribute be absent or null, and every to-one be empty')
     .option('--check', 'write nothing, and fail if the file is out of date')

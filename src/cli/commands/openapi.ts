@@ -1,17 +1,19 @@
-import { existsSync, realpathSync } from 'node:fs'
+// `openapi`: describes what the server serves for a schema.
 import { type Command, Option } from 'commander'
+import { MARKER } from '../../openapi/read/description/source.js'
 import type { OpenApiOptions } from '../../openapi/write/options.js'
 import { toOpenApi } from '../../openapi/write/to-openapi.js'
 import { loadSchema, type SchemaModule } from '../input/load-schema.js'
 import { loadZod } from '../input/load-zod.js'
 import { collect, type KeyCaseName, keyCaseOption } from '../options/shared-options.js'
-import { CliError, EXIT_USAGE } from '../output/cli-error.js'
 import { counted } from '../output/counted.js'
+import { forceOption, refuseForeignFile, refuseInputAsOutput } from '../output/guard-output.js'
 import { printNote, printWarning } from '../output/terminal.js'
 import { writeOutput } from '../write-output.js'
 
 interface Options {
   out?: string
+  force?: boolean
   format?: 'json' | 'yaml'
   openapi: '3.0' | '3.1'
   title?: string
@@ -46,8 +48,7 @@ async function print(document: object, format: Options['format']): Promise<strin
 
 async function openapi(location: string, options: Options): Promise<void> {
   const out = options.out === '-' ? undefined : options.out
-  if (out && existsSync(out) && existsSync(location) && realpathSync(out) === realpathSync(location))
-    throw new CliError(`--out would replace the input ${out}`, EXIT_USAGE)
+  refuseInputAsOutput(out, [location])
   const module = await loadSchema(location)
   const document = toOpenApi(module.schema, {
     openapi: options.openapi,
@@ -59,10 +60,9 @@ async function openapi(location: string, options: Options): Promise<void> {
     toJsonSchema: await converterOf(module),
     onWarning: printWarning,
   })
-  await writeOutput(
-    out,
-    await print(document, options.format ?? (/\.ya?ml$/i.test(out ?? '') ? 'yaml' : 'json')),
-  )
+  const format = options.format ?? (/\.ya?ml$/i.test(out ?? '') ? 'yaml' : 'json')
+  if (!options.force) await refuseForeignFile(out, MARKER)
+  await writeOutput(out, await print(document, format))
   if (out) printNote(`Wrote ${out}: ${counted(Object.keys(document.paths).length, 'path')}`)
 }
 
@@ -73,6 +73,7 @@ export function registerOpenApi(program: Command): void {
     .description('describe what the server serves for a schema, in OpenAPI')
     .argument('<module>', 'a TypeScript or JavaScript module that exports a schema, or - for standard input')
     .option('-o, --out <file>', 'the file to write; default: standard output')
+    .addOption(forceOption())
     .addOption(format.choices(['json', 'yaml']))
     .addOption(
       new Option('--openapi <version>', 'the version of OpenAPI').choices(['3.0', '3.1']).default('3.1'),

@@ -10,6 +10,7 @@ import { createServer } from '../../server/create-server.js'
 import { HttpError } from '../../server/http-error.js'
 import type { Server, ServerMiddleware } from '../../server/server-options.js'
 import type { Store } from '../../server/store/store.js'
+import { loadInputs } from '../input/load-inputs.js'
 import { isModulePath, loadSchema } from '../input/load-schema.js'
 import { loadZod } from '../input/load-zod.js'
 import { type HeaderList, headerOption } from '../options/header-option.js'
@@ -42,8 +43,7 @@ Examples:
 
 async function readSchema(location: string, { header, keyCase }: Options): Promise<Schema> {
   if (isModulePath(location)) return (await loadSchema(location)).schema
-  const input = await readInput(location, { headers: header })
-  const api = readDescriptions([{ name: input.name, value: await parseInput(input) }], { keyCase })
+  const api = readDescriptions(await loadInputs(location, { headers: header }), { keyCase })
   const z = await loadZod()
   if (!z) throw new CliError('serving an OpenAPI description needs zod 4; run npm install zod')
   for (const warning of api.warnings) printWarning(warning)

@@ -23,13 +23,18 @@ const extensionsIn = cached((source: Source): Map<unknown, unknown[]> => {
   return extensions
 })
 
+/** A mapping gives a name or a reference. Where that named a file, bundling has put a schema in its place. */
+function mappedSchema(source: Source, target: unknown, holder: JsonObject): unknown {
+  if (typeof target === 'string') return getOwn(source.components, target) ?? source.resolve(target, holder)
+  return isObject(target) ? source.follow(target) : undefined
+}
+
 function listTags(source: Source, holder: JsonObject): Map<unknown, Tag> {
   const { propertyName: property } = objectAt(holder, 'discriminator')
   const tags = new Map<unknown, Tag>()
   if (typeof property !== 'string') return tags
   for (const [value, target] of Object.entries(objectAt(holder.discriminator, 'mapping'))) {
-    if (typeof target !== 'string') continue
-    const schema = getOwn(source.components, target) ?? source.resolve(target, holder)
+    const schema = mappedSchema(source, target, holder)
     if (schema && !tags.get(schema)?.values.push(value))
       tags.set(schema, { property, values: [value], isMapped: true })
   }

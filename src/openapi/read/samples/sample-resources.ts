@@ -31,7 +31,17 @@ function samplesAt(value: unknown, place: string, url?: string): Sample[] {
   )
 }
 
-/** The resource objects of a response. Throws for what the decoder would refuse with any schema. */
+/** Throws for a response that the decoder would refuse with any schema. */
+export function refuseUndecodable({ name, value }: NamedInput): void {
+  try {
+    // With the text at hand, the decoder accepts a numeric id that parsing has rounded.
+    decodeParsed(structuredClone(value), JSON.stringify(value), {})
+  } catch (error) {
+    fail('invalid-document', `${name}: ${(error as Error).message}`)
+  }
+}
+
+/** The resource objects of a response. Throws for anything but a response. */
 export function samplesOf({ name, value, url }: NamedInput, warn: Warn): Sample[] {
   if (
     !isObject(value) ||
@@ -43,12 +53,7 @@ export function samplesOf({ name, value, url }: NamedInput, warn: Warn): Sample[
       `${name}: it is neither an OpenAPI description nor a JSON:API response: ${lacks}`,
     )
   }
-  try {
-    // With the text at hand, the decoder accepts a numeric id that parsing has rounded.
-    decodeParsed(structuredClone(value), JSON.stringify(value), {})
-  } catch (error) {
-    fail('invalid-document', `${name}: ${(error as Error).message}`)
-  }
+  refuseUndecodable({ name, value })
   // An example is named by its place in a description.
   const root = name.includes('#/') ? name : `${name}#`
   const results = Array.isArray(value['atomic:results']) ? value['atomic:results'] : []
