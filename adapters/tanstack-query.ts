@@ -3,8 +3,8 @@ export type {
   InfiniteOptions,
   ListPage,
   MutationOptions,
-  Queries,
-  QueriesOptions,
   ReadOptions,
-  ResourceQueries,
-} from './tanstack-query/queries.js'
+  Skippable,
+} from './tanstack-query/option-types.js'
+export type { Queries, QueriesOptions, ResourceQueries } from './tanstack-query/queries.js'
+export { retry } from './tanstack-query/retry.js'

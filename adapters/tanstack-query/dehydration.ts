@@ -7,8 +7,8 @@ import type { Settings } from '../../src/client/settings.js'
 import { isIdentifiable } from '../../src/codec/model/identity.js'
 import { toPlain } from '../../src/codec/model/to-plain.js'
 import { isPlainObject } from '../../src/spec/json.js'
-import { isInfiniteData } from './cached-data.js'
-import type { ListPage, PageParam } from './queries.js'
+import type { ListPage, PageParam } from './option-types.js'
+import { isInfiniteData } from './structural-sharing.js'
 
 // Data is dehydrated as the text that it was decoded from, so that hydrating gives just what a fetch would.
 

@@ -1,3 +1,4 @@
+// Works out from the schema which resource types a read depends on, and which a write changes.
 import { toList } from '../../src/codec/include-tree.js'
 import { conditionsOf } from '../../src/filter/conditions.js'
 import type { Filter } from '../../src/filter/tree.js'
@@ -34,7 +35,7 @@ export function typesRead(
 }
 
 /** The types that a write changes: its own, and those at the other end of an inverse that it sets or deletes. */
-export function typesWritten(types: ResourceTypes, type: string, model: object | undefined): string[] {
+export function typesWritten(types: ResourceTypes, type: string, model?: object): string[] {
   const fields = types
     .get(type)
     ?.relationships.filter(({ key, inverse }) => inverse && (!model || key in model))

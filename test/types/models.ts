@@ -80,6 +80,27 @@ expectTypeOf(unwrap(await articles.get('1', { fields: { articles: someFields } }
   views?: number
 }>()
 
+// So is an include that may be absent, by itself or with all the options.
+type MaybeAuthor = ModelOf<typeof blog, 'articles', { include: ['author'] | [] }>
+const withAuthor = { include: ['author'] } as const
+expectTypeOf(unwrap(await articles.get('1', { ...withAuthor })).author.firstName).toBeString()
+const spread = unwrap(await articles.get('1', { ...(flag ? { include: ['author'] } : {}) }))
+// @ts-expect-error the author may not have been included
+spread.author?.firstName
+if (isLoaded(spread.author)) expectTypeOf(spread.author.firstName).toBeString()
+expectTypeOf(unwrap(await articles.list({ ...(flag && withAuthor) }))).toEqualTypeOf<MaybeAuthor[]>()
+expectTypeOf(unwrap(await articles.all(flag ? withAuthor : {}))).toEqualTypeOf<MaybeAuthor[]>()
+expectTypeOf(unwrap(await articles.get('1', flag ? withAuthor : undefined))).toEqualTypeOf<MaybeAuthor>()
+expectTypeOf(
+  unwrap(await articles.update('1', {}, { include: flag ? ['author'] : undefined })),
+).toEqualTypeOf<MaybeAuthor | undefined>()
+// @ts-expect-error the author may not have been included
+unwrap(await articles.related('1', 'comments', { ...(flag && withAuthor) }))[0]?.author?.firstName
+// @ts-expect-error a spread include is still checked
+await articles.list({ ...(flag && ({ include: ['autor'] } as const)) })
+// @ts-expect-error no such option
+await articles.list({ include: ['author'], srot: ['title'] })
+
 // Typos are refused.
 await articles.list({ sort: ['-title', 'author.firstName', 'id'], include: ['author'] })
 // @ts-expect-error no such relationship

@@ -1,49 +1,30 @@
-import type { Identifier, Model } from '../../codec/model/model.js'
-import type { NoOptions } from '../../schema/definition/definition.js'
-import type {
-  DefinitionOf,
-  Flat,
-  IsLoose,
-  RelationshipAt,
-  RelationshipKey,
-  TargetOf,
-} from '../../schema/types/field-types.js'
-import type { FilterInput } from '../../schema/types/filter-types.js'
+import type { Identifier } from '../../codec/model/model.js'
+import type { DefinitionOf, Flat, IsLoose, RelationshipAt, TargetOf } from '../../schema/types/field-types.js'
 import type { Create, LinkageInput, Reference, Update } from '../../schema/types/input-types.js'
-import type { DocumentTypesOf, Selected, WithCardinality } from '../../schema/types/model-types.js'
-import type { Fieldsets, FieldsInput, IncludeInput, SortInput } from '../../schema/types/query-types.js'
+import type { DocumentTypesOf, WithCardinality } from '../../schema/types/model-types.js'
 import type { CallOptions, PagingOptions, SendOptions, WriteOptions } from '../options.js'
 import type { JsonApiResponse, Success } from '../response/response.js'
-
-/** The options that narrow a model. */
-export interface SelectOptions<D, Type, Include, Fields> extends SendOptions, Pick<CallOptions, 'params'> {
-  /** Relationship paths to send along, such as `'comments.author'`. */
-  include?: IncludeInput<D, Type, Include>
-  /** The fields to send for each type. */
-  fields?: FieldsInput<D, Fields>
-}
-
-/** The options of a call for a collection. */
-export interface ListOptions<D, Type, Include, Fields, Sort, Filter>
-  extends SelectOptions<D, Type, Include, Fields>,
-    Pick<CallOptions, 'page'> {
-  /** Sort keys by priority; a leading `-` sorts descending. */
-  sort?: SortInput<D, Type, Sort> | undefined
-  /** An object that nests into brackets, a string sent as it is, or a tree from `jsonapi-kit/filter`. */
-  filter?: FilterInput<D, Type, Filter> | undefined
-}
+import type { ListCall, Outcome, RelatedCall, RelationshipName, SelectCall } from './signatures.js'
 
 type WriteExtras = Pick<WriteOptions, 'meta'>
-type Paths = readonly string[]
-type AnyFilter = object | string
+type PagingExtras<S> = PagingOptions<Success<unknown[], DocumentTypesOf<S>>>
 type Reply<S, Data> = Promise<JsonApiResponse<Data, DocumentTypesOf<S>>>
 
-export type RelationshipName<D, Type> = IsLoose<D> extends true ? string : RelationshipKey<D, Type>
+interface ModelReply<S> extends Outcome {
+  result: Reply<S, this['model']>
+}
 
-export type RelatedData<D, Field, Include, Fields> =
-  IsLoose<D> extends true
-    ? Model | Model[] | null
-    : WithCardinality<Field, Selected<D, TargetOf<Field>, Include, Fields>>
+interface ListReply<S> extends Outcome {
+  result: Reply<S, this['model'][]>
+}
+
+interface PageReplies<S> extends Outcome {
+  result: AsyncIterable<JsonApiResponse<this['model'][], DocumentTypesOf<S>>>
+}
+
+interface WriteReply<S> extends Outcome {
+  result: Reply<S, this['model'] | undefined>
+}
 
 type LinkageData<Field, Target = TargetOf<Field>> = WithCardinality<
   Field,
@@ -82,76 +63,29 @@ export type RelationshipClient<S, Field> =
 /** The calls for one resource type. Their results are narrowed by `include` and `fields`. */
 export interface ResourceClient<S, Type, D = DefinitionOf<S>> {
   /** Reads one page of the collection. */
-  list<
-    const Include extends Paths = [],
-    const Fields extends Fieldsets<D> = NoOptions,
-    const Sort extends Paths = [],
-    Filter extends AnyFilter = AnyFilter,
-  >(
-    options?: ListOptions<D, Type, Include, Fields, Sort, Filter>,
-  ): Reply<S, Selected<D, Type, Include, Fields>[]>
+  list: ListCall<D, Type, ListReply<S>>
 
   /** Reads the collection page by page, as the loop asks for them. A failure is the last. */
-  pages<
-    const Include extends Paths = [],
-    const Fields extends Fieldsets<D> = NoOptions,
-    const Sort extends Paths = [],
-    Filter extends AnyFilter = AnyFilter,
-  >(
-    options?: ListOptions<D, Type, Include, Fields, Sort, Filter> &
-      PagingOptions<Success<unknown[], DocumentTypesOf<S>>>,
-  ): AsyncIterable<JsonApiResponse<Selected<D, Type, Include, Fields>[], DocumentTypesOf<S>>>
+  pages: ListCall<D, Type, PageReplies<S>, PagingExtras<S>>
 
   /** Reads every page into one response, or gives the failure of the page that failed. */
-  all<
-    const Include extends Paths = [],
-    const Fields extends Fieldsets<D> = NoOptions,
-    const Sort extends Paths = [],
-    Filter extends AnyFilter = AnyFilter,
-  >(
-    options?: ListOptions<D, Type, Include, Fields, Sort, Filter> &
-      PagingOptions<Success<unknown[], DocumentTypesOf<S>>>,
-  ): Reply<S, Selected<D, Type, Include, Fields>[]>
+  all: ListCall<D, Type, ListReply<S>, PagingExtras<S>>
 
-  /** Reads one resource. */
-  get<const Include extends Paths = [], const Fields extends Fieldsets<D> = NoOptions>(
-    id: string,
-    options?: SelectOptions<D, Type, Include, Fields>,
-  ): Reply<S, Selected<D, Type, Include, Fields>>
+  /** Reads one resource. If the server answers 204, `data` is `undefined`, although its type does not say so. */
+  get: SelectCall<D, Type, [id: string], ModelReply<S>>
 
   /** Creates a resource. There is no data after a 202 or a 204. */
-  create<const Include extends Paths = [], const Fields extends Fieldsets<D> = NoOptions>(
-    model: Create<D, Type>,
-    options?: SelectOptions<D, Type, Include, Fields> & WriteExtras,
-  ): Reply<S, Selected<D, Type, Include, Fields> | undefined>
+  create: SelectCall<D, Type, [model: Create<D, Type>], WriteReply<S>, WriteExtras>
 
-  /** Sends the fields of a model, or only the changed ones if it is tracked. */
-  update<const Include extends Paths = [], const Fields extends Fieldsets<D> = NoOptions>(
-    model: Update<D, Type> & { id: string },
-    options?: SelectOptions<D, Type, Include, Fields> & WriteExtras,
-  ): Reply<S, Selected<D, Type, Include, Fields> | undefined>
-  /** Changes the fields given, and leaves the others. */
-  update<const Include extends Paths = [], const Fields extends Fieldsets<D> = NoOptions>(
-    id: string,
-    changes: Update<D, Type>,
-    options?: SelectOptions<D, Type, Include, Fields> & WriteExtras,
-  ): Reply<S, Selected<D, Type, Include, Fields> | undefined>
+  /** Sends the fields of a model, only the changed ones if it is tracked, or the changes given beside an id. */
+  update: SelectCall<D, Type, [model: Update<D, Type> & { id: string }], WriteReply<S>, WriteExtras> &
+    SelectCall<D, Type, [id: string, changes: Update<D, Type>], WriteReply<S>, WriteExtras>
 
   /** Deletes a resource. */
   delete(id: string, options?: SendOptions & Pick<WriteOptions, 'meta' | 'params'>): Reply<S, undefined>
 
   /** Reads what a relationship points at. */
-  related<
-    Name extends RelationshipName<D, Type>,
-    const Include extends Paths = [],
-    const Fields extends Fieldsets<D> = NoOptions,
-    const Sort extends Paths = [],
-    Filter extends AnyFilter = AnyFilter,
-  >(
-    id: string,
-    name: Name,
-    options?: ListOptions<D, TargetOf<RelationshipAt<D, Type, Name>>, Include, Fields, Sort, Filter>,
-  ): Reply<S, RelatedData<D, RelationshipAt<D, Type, Name>, Include, Fields>>
+  related: RelatedCall<D, Type, ModelReply<S>>
 
   /** The calls that read and edit a relationship's linkage. */
   relationship<Name extends RelationshipName<D, Type>>(

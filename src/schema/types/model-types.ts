@@ -153,9 +153,13 @@ type Shape<D, Type, Sure, Maybe, Fields> = Type extends keyof D
     >
   : never
 
-/** The model that a call with this `include` and these `fields` gives. */
-export type Selected<D, Type, Include, Fields> =
-  IsLoose<D> extends true ? Model : Shape<D, Type, CertainInAll<Include>, Possible<Include>, Fields>
+/**
+ * The model that a call with this `include` and these `fields` gives. The test of `Include` always passes. It puts
+ * off the work until that is known, so a signature that is only looked at costs the compiler little.
+ */
+export type Selected<D, Type, Include, Fields> = [IsLoose<D>, Include] extends [false, unknown]
+  ? Shape<D, Type, CertainInAll<Include>, Possible<Include>, Fields>
+  : Model
 
 /** What narrows a model: the `include` and `fields` of a call. */
 export interface Selection {

@@ -1,25 +1,12 @@
+// Keeps the identity of data that a refetch did not change.
 import { equals } from '../../src/codec/model/equals.js'
 import { originOf } from '../../src/codec/model/origin.js'
-import { isPlainObject, type JsonObject } from '../../src/spec/json.js'
-
-/** The arrays and plain objects in some data, each once, however they link to each other. */
-function objectsIn(data: unknown): Set<object> {
-  const found = new Set<object>([[data]])
-  for (const object of found) {
-    for (const value of Object.values(object))
-      if (Array.isArray(value) || isPlainObject(value)) found.add(value)
-  }
-  return found
-}
-
-/** Whether data holds a model or an identifier of one of these types. */
-export function holdsType(data: unknown, types: ReadonlySet<unknown>): boolean {
-  return [...objectsIn(data)].some((object) => 'id' in object && types.has((object as JsonObject).type))
-}
+import { isPlainObject } from '../../src/spec/json.js'
+import { objectsIn } from './objects-in.js'
 
 /** What `metaOf` and `linksOf` would give, which `equals` does not look at. */
 function hiddenState(data: unknown): string {
-  const resources = [...objectsIn(data)].map((object) => originOf(object)?.resource)
+  const resources = objectsIn(data).map((object) => originOf(object)?.resource)
   return JSON.stringify(
     resources.map((resource) => resource && [resource.meta, resource.links, resource.relationships]),
   )

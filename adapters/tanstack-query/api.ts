@@ -1,0 +1,23 @@
+import type { QueryKey } from '@tanstack/query-core'
+import type { Client } from '../../src/client/client.js'
+import { type Settings, settingsOf } from '../../src/client/settings.js'
+import type { BoundSchema } from '../../src/schema/definition/bind-schema.js'
+import type { ResourceTypes } from '../../src/schema/definition/resource-type.js'
+
+/** The API that a set of queries is for. */
+export interface Api {
+  client: Client
+  settings: Settings
+  schema: BoundSchema | undefined
+  /** Empty without a schema. */
+  types: ResourceTypes
+  /** What every key starts with. */
+  root: QueryKey
+}
+
+export function toApi(client: Client, root: QueryKey): Api {
+  const settings = settingsOf(client)
+  // The client knows a schema only by what the codec needs of it.
+  const schema = settings.schema?.bind(settings.keyCase) as BoundSchema | undefined
+  return { client, settings, schema, types: schema?.types ?? new Map(), root }
+}

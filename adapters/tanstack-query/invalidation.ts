@@ -1,0 +1,46 @@
+// Finds the queries that a write has outdated, and has them fetched again or dropped.
+import { isPlainObject } from '../../src/spec/json.js'
+import type { Api } from './api.js'
+import { objectsIn } from './objects-in.js'
+import type { QueryStore, StoredQuery } from './option-types.js'
+import { isKeyAt, typesInKey } from './query-key.js'
+
+/** What a write did. */
+export interface Change {
+  types: readonly string[]
+  /** The path of the resource that it deleted. */
+  deleted?: string
+}
+
+function isAbout({ queryKey, state }: StoredQuery, types: readonly unknown[]): boolean {
+  if (typesInKey(queryKey).some((type) => types.includes(type))) return true
+  return objectsIn(state.data).some(
+    (each) => isPlainObject(each) && 'id' in each && types.includes(each.type),
+  )
+}
+
+function refetch(api: Api, store: QueryStore, predicate: (query: StoredQuery) => boolean): Promise<void> {
+  // Invalidating does not restart a query's first fetch, whose answer may be older than the write.
+  void store.cancelQueries({
+    queryKey: api.root,
+    type: 'active',
+    predicate: (query) => query.state.data === undefined && predicate(query),
+  })
+  return store.invalidateQueries({ queryKey: api.root, predicate })
+}
+
+/** A query that is being watched is only marked stale: if it were removed, the next render would fetch it anew. */
+function drop(api: Api, store: QueryStore, predicate: (query: StoredQuery) => boolean): void {
+  const filter = { queryKey: api.root, predicate }
+  void store.cancelQueries(filter)
+  store.removeQueries({ ...filter, type: 'inactive' })
+  void store.invalidateQueries({ ...filter, refetchType: 'none' })
+}
+
+/** Refetches every query about a changed type, apart from those of a deleted resource, which would only find a 404. */
+export function invalidate(api: Api, store: QueryStore, { types, deleted }: Change): Promise<void> {
+  const isGone = ({ queryKey }: StoredQuery): boolean =>
+    deleted !== undefined && isKeyAt(api, queryKey, deleted)
+  drop(api, store, isGone)
+  return refetch(api, store, (query) => !isGone(query) && isAbout(query, types))
+}

@@ -1,0 +1,60 @@
+// Makes and reads keys: `[...root, path, kind, query, { types }]`. A key holds the query as it is sent, so options that
+// ask for the same share it. It never holds a header.
+import type { QueryKey } from '@tanstack/query-core'
+import { buildQuery } from '../../src/query/build-query.js'
+import { isPlainObject } from '../../src/spec/json.js'
+import type { Api } from './api.js'
+import { queryTypeOf, type Read } from './reads.js'
+import { typesRead } from './related-types.js'
+
+/** What a query holds: models, one page, or the pages of an infinite query. */
+export type Kind = 'data' | 'page' | 'pages'
+
+function nameOf(parameter: string): string {
+  return decodeURIComponent(parameter.replace(/=.*/, '').replaceAll('+', ' '))
+}
+
+function byName(left: string, right: string): number {
+  if (nameOf(left) === nameOf(right)) return 0
+  return nameOf(left) < nameOf(right) ? -1 : 1
+}
+
+function sortedQuery(api: Api, read: Read): string {
+  const query = buildQuery(read.options, { ...api.settings, ...read.options, type: queryTypeOf(read) })
+  return query.split('&').sort(byName).join('&')
+}
+
+function describe(api: Api, read: Read): { query: string; types: readonly string[] } {
+  try {
+    return { query: sortedQuery(api, read), types: typesRead(api.types, read.types, read.options) }
+  } catch (error) {
+    // The call fails with the same error, which is then the query's.
+    return { query: `${error}`, types: read.types }
+  }
+}
+
+export function keyOf(api: Api, read: Read, kind: Kind): QueryKey {
+  const { query, types } = describe(api, read)
+  const about = new Set([...types, ...(read.options.types ?? [])])
+  if (read.owner) about.add(read.owner)
+  return [...api.root, read.path, kind, query, { types: [...about].sort() }]
+}
+
+/** The path and query of a read, below the base URL. */
+export function targetOf(api: Api, read: Read): string {
+  const query = sortedQuery(api, read)
+  if (!query) return read.path
+  return `${read.path}${read.path.includes('?') ? '&' : '?'}${query}`
+}
+
+/** The types that a key names. It may be a key of the user's own below the root. */
+export function typesInKey(key: QueryKey): unknown[] {
+  const last = key.at(-1)
+  return isPlainObject(last) && Array.isArray(last.types) ? last.types : []
+}
+
+/** Whether a key is for this path, or for one below it. */
+export function isKeyAt(api: Api, key: QueryKey, path: string): boolean {
+  const own = key[api.root.length]
+  return typeof own === 'string' && (own === path || own.startsWith(`${path}/`) || own.startsWith(`${path}?`))
+}
