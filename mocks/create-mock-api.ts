@@ -7,7 +7,7 @@ import { toRefusal } from '../src/server/response/to-response.js'
 import type { ServerOptions } from '../src/server/server-options.js'
 import { createStore } from '../src/server/store/create-store.js'
 import type { Seed, Store, StoreOptions } from '../src/server/store/store.js'
-import { type Fault, type RequestMatch, type Rule, takeFault } from './faults.js'
+import { type Fault, isFailure, type RequestMatch, type Rule, takeFault } from './faults.js'
 import { type LoggedRequest, toLoggedRequest } from './request-log.js'
 
 export interface MockApiOptions<S, Context = unknown>
@@ -58,10 +58,10 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
   const requests: LoggedRequest[] = []
   const rules = new Set<Rule>()
 
-  async function respond(request: Request, fault: Fault = {}): Promise<Response> {
+  async function respond(request: Request, fault: Fault): Promise<Response> {
     if (fault.delay) await delay(fault.delay === Infinity ? 'infinite' : fault.delay)
     if (fault.network) return HttpResponse.error()
-    if (fault.status === undefined && !fault.errors) return server.fetch(request)
+    if (!isFailure(fault)) return server.fetch(request)
     return toRefusal(
       new HttpError(fault.status ?? Number(fault.errors?.[0]?.status ?? 500), fault.errors, fault.headers),
     )

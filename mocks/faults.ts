@@ -1,3 +1,5 @@
+// Decides which of the faults that a test has set up apply to a call.
+
 import type { ErrorObject } from '../src/spec/document.js'
 import type { LoggedRequest } from './request-log.js'
 
@@ -32,10 +34,22 @@ function matches(match: RequestMatch, request: LoggedRequest): boolean {
   )
 }
 
-/** The fault for a call. Those for one call go first, in the order given, and are used up. */
-export function takeFault(rules: Set<Rule>, request: LoggedRequest): Fault | undefined {
+export function isFailure({ status, errors, network }: Fault): boolean {
+  return status !== undefined || errors !== undefined || network === true
+}
+
+/** Those for one call go first, in the order given. Of the rest, the latest wins. */
+function choose(rules: readonly Rule[]): Rule | undefined {
+  return rules.find(({ isOnce }) => isOnce) ?? rules.at(-1)
+}
+
+/** The fault for a call: one that fails it and one that only slows it, together. Those for one call are used up. */
+export function takeFault(rules: Set<Rule>, request: LoggedRequest): Fault {
   const matching = [...rules].filter(({ match }) => matches(match, request))
-  const rule = matching.find(({ isOnce }) => isOnce) ?? matching.at(-1)
-  if (rule?.isOnce) rules.delete(rule)
-  return rule?.fault
+  const failing = choose(matching.filter(({ fault }) => isFailure(fault)))
+  const slowing = choose(matching.filter(({ fault }) => !isFailure(fault)))
+  for (const rule of [failing, slowing]) {
+    if (rule?.isOnce) rules.delete(rule)
+  }
+  return { ...failing?.fault, delay: (failing?.fault.delay ?? 0) + (slowing?.fault.delay ?? 0) }
 }

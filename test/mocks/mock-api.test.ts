@@ -73,6 +73,26 @@ test('a delay holds the answer back', async () => {
   expect((await client.get('tags')).kind).toBe('Success')
 })
 
+test.each([
+  ['failNext', 'failNext'],
+  ['failNext', 'failAlways'],
+  ['failAlways', 'failNext'],
+  ['failAlways', 'failAlways'],
+])('a delay from %s and a failure from %s both apply to a call, in either order', async (slow, fail) => {
+  const { api, client } = mocked()
+  api[slow]({ delay: 1 })
+  api[fail]({ status: 503 })
+  expect((await client.get('tags')).status).toBe(503)
+  api.reset()
+  api[fail]({ status: 503 })
+  api[slow]({ delay: 1 })
+  expect((await client.get('tags')).status).toBe(503)
+  api.reset()
+  api[fail]({ status: 503 })
+  api[slow]({ delay: Infinity })
+  expect((await client.get('tags', { timeout: 50 })).reason).toBe('timeout')
+})
+
 test('reset brings back the seed, and forgets faults and requests', async () => {
   const { api, client } = mocked()
   await client.resource('tags').delete('1')
