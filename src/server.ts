@@ -17,7 +17,7 @@ export {
   parseQuery,
   parseRequest,
 } from './server/request/parse-request.js'
-export type { ParseOptions } from './server/request/query.js'
+export type { ParseOptions } from './server/request/query-rules.js'
 export type { Handler, Server, ServerMiddleware, ServerOptions, Visibility } from './server/server-options.js'
 export {
   type Answer,

@@ -1,3 +1,5 @@
+// The functions that users build trees with.
+
 import { toFilterKey } from './key.js'
 import {
   type Comparison,
@@ -27,7 +29,8 @@ export function toFilter<Terms = FilterTerm>(node: FilterNode): Filter<Terms> {
 }
 
 function nodeOf(filter: Filter<unknown> | undefined): FilterNode {
-  return (filter?.[WRITE_FILTER] && filter.node) as FilterNode
+  const node = filter?.[WRITE_FILTER] ? filter.node : undefined
+  return node as FilterNode
 }
 
 function toSteps(path: string): string[] {
@@ -35,12 +38,12 @@ function toSteps(path: string): string[] {
 }
 
 /** A date is copied, so that changing it later does not change a filter that is already a cache key. */
-function fixed(value: unknown): unknown {
+function withDateCopied(value: unknown): unknown {
   return value instanceof Date && value.constructor === Date ? new Date(value) : value
 }
 
 function compare<Terms>(op: Comparison, path: string, value: unknown): Filter<Terms> {
-  return toFilter({ op, path: toSteps(path), value: fixed(value) })
+  return toFilter({ op, path: toSteps(path), value: withDateCopied(value) })
 }
 
 function search<Terms>(op: TextMatch, path: string, value: string): Filter<Terms> {
@@ -126,7 +129,7 @@ export function oneOf<Path extends string, const Values extends readonly (Presen
   return toFilter({
     op: 'oneOf',
     path: toSteps(path),
-    value: Array.isArray(values) ? Array.from(values, fixed) : [],
+    value: Array.isArray(values) ? Array.from(values, withDateCopied) : [],
   })
 }
 

@@ -1,3 +1,5 @@
+// Checks a tree before a dialect writes it, and gives it wire names and values.
+
 import type { FieldShape, FilterField } from '../codec/filter-field.js'
 import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
@@ -35,19 +37,21 @@ function checkSteps(steps: readonly string[]): readonly string[] {
 }
 
 function isFilterValue(value: unknown): value is FilterValue {
-  if (value instanceof Date) return !Number.isNaN(+value)
-  return Number.isFinite(value) || /^(string|boolean|bigint)$/.test(typeof value)
+  if (value instanceof Date) return !Number.isNaN(value.getTime())
+  if (typeof value === 'number') return Number.isFinite(value)
+  return typeof value === 'string' || typeof value === 'boolean' || typeof value === 'bigint'
 }
 
 function checkValue(value: unknown, { name, field }: Place): FilterValue {
   if (value === undefined || value === null) refuse(`compares "${name}" with ${value}`)
   // Checked before a codec too, which might make something valid of it.
-  if (typeof value === 'number' && !Number.isFinite(value))
+  if (typeof value === 'number' && !isFilterValue(value)) {
     refuse(`compares "${name}" with a number that is not finite`)
-  if (value instanceof Date && Number.isNaN(+value)) refuse(`compares "${name}" with an invalid date`)
+  }
+  if (value instanceof Date && !isFilterValue(value)) refuse(`compares "${name}" with an invalid date`)
   const wire = field ? field.toWire(value) : value
   if (isFilterValue(wire)) return wire
-  return refuse(`compares "${name}" with something other than a string, a number, a boolean or a date`)
+  refuse(`compares "${name}" with something other than a string, a number, a boolean or a date`)
 }
 
 function nullTest({ name, path, field }: Place): Checked {
@@ -59,8 +63,9 @@ function nullTest({ name, path, field }: Place): Checked {
 
 function checkList(values: readonly unknown[], place: Place): Checked {
   const { name, path } = place
-  if (!Array.isArray(values) || values.length === 0)
+  if (!Array.isArray(values) || values.length === 0) {
     refuse(`needs an array of at least one value for "${name}"`)
+  }
   const value = [...values].filter((item) => item !== null).map((item) => checkValue(item, place))
   if (value.length === values.length) return { op: 'oneOf', path, value }
   // In SQL, a null in a list matches nothing.
@@ -70,6 +75,7 @@ function checkList(values: readonly unknown[], place: Place): Checked {
 
 function checkCondition(condition: Condition, place: Place): Checked {
   const { name, path, field } = place
+  if ('ignoreCase' in condition) refuse(`ignores the case of "${name}", which only a server's reader can say`)
   switch (condition.op) {
     case 'isNull':
       return nullTest(place)
@@ -91,8 +97,13 @@ function checkCondition(condition: Condition, place: Place): Checked {
       if (condition.value === null && condition.op === 'ne') return { op: 'not', filter: nullTest(place) }
       return { op: condition.op, path, value: checkValue(condition.value, place) }
     default:
-      return refuse(`has an unknown operator for "${name}"`)
+      refuse(`has an unknown operator for "${name}"`)
   }
+}
+
+/** A node counts as one part, and a list as one for each value. */
+function sizeOf(node: FilterNode): number {
+  return node.op === 'oneOf' && Array.isArray(node.value) ? node.value.length : 1
 }
 
 /** Refuses what no dialect should see, and turns the paths and values of the rest into their wire form. */
@@ -115,7 +126,7 @@ export function checkFilter(root: FilterNode, { schema, type, toWirePath }: Filt
   function check(node: FilterNode, level: number): Checked {
     if (!isObject(node as unknown)) refuse('has something other than a filter in and(), or() or not()')
     if (level > MAX_LEVELS) refuse(`is cyclic or nested deeper than ${MAX_LEVELS} levels`)
-    parts += node.op === 'oneOf' && Array.isArray(node.value) ? node.value.length : 1
+    parts += sizeOf(node)
     if (parts > MAX_PARTS) refuse(`has more than ${MAX_PARTS} parts`)
     switch (node.op) {
       case 'not':

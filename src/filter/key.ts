@@ -2,6 +2,14 @@ import { isPlainObject, type JsonObject } from '../spec/json.js'
 import { MAX_LEVELS, MAX_PARTS } from './limits.js'
 import type { FilterNode } from './tree.js'
 
+/** A level of a tree is two objects, a node and a list, so no tree that can be sent is cut short. */
+const MAX_NESTED_OBJECTS = 2 * MAX_LEVELS + 8
+const MAX_OBJECTS = 4 * MAX_PARTS
+
+function isJsonScalar(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'boolean' || value === null || Number.isFinite(value)
+}
+
 /** What tells one instance of a class from another. */
 function contentOf(instance: object): unknown {
   const { toJSON, toString: toText } = instance as JsonObject
@@ -16,15 +24,13 @@ function contentOf(instance: object): unknown {
  */
 export function toFilterKey(root: FilterNode): { node: unknown } {
   const ancestors = new Set<object>()
-  let parts = 0
+  let objects = 0
 
   function toKey(value: unknown): unknown {
-    if (typeof value === 'string' || typeof value === 'boolean' || value === null || Number.isFinite(value)) {
-      return value
-    }
-    if (typeof value !== 'object') return { [typeof value]: String(value) }
-    // A level of a tree is two objects, a node and a list, so no tree that can be sent is cut short.
-    if (ancestors.has(value) || ancestors.size > 2 * MAX_LEVELS + 8 || ++parts > 4 * MAX_PARTS) return '…'
+    if (isJsonScalar(value)) return value
+    if (typeof value !== 'object' || value === null) return { [typeof value]: String(value) }
+    objects++
+    if (ancestors.has(value) || ancestors.size > MAX_NESTED_OBJECTS || objects > MAX_OBJECTS) return '…'
     ancestors.add(value)
     const key = toObjectKey(value)
     ancestors.delete(value)
@@ -33,8 +39,8 @@ export function toFilterKey(root: FilterNode): { node: unknown } {
 
   function toObjectKey(value: object): unknown {
     if (Array.isArray(value)) return Array.from(value, toKey)
-    if (!isPlainObject(value))
-      return { [value instanceof Date ? 'date' : 'instance']: toKey(contentOf(value)) }
+    if (value instanceof Date) return { date: toKey(contentOf(value)) }
+    if (!isPlainObject(value)) return { instance: toKey(contentOf(value)) }
     // A model stands for its id, and the graph behind it may change.
     if ('type' in value && 'id' in value) return { type: toKey(value.type), id: toKey(value.id) }
     return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, toKey(item)]))

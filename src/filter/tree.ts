@@ -1,3 +1,5 @@
+// The types of a filter tree and of the dialects that write one.
+
 import type { FieldShape } from '../codec/filter-field.js'
 import type { SchemaBinding } from '../codec/schema-binding.js'
 
@@ -7,11 +9,14 @@ export type Comparison = 'eq' | 'ne' | 'lt' | 'lte' | 'gt' | 'gte'
 /** A search for text in a field. */
 export type TextMatch = 'contains' | 'startsWith' | 'endsWith'
 
-/** A test of one field. `path` holds the relationships that lead to the field, then the field. */
+/**
+ * A test of one field. `path` holds the relationships that lead to the field, then the field. Only a server with a
+ * `filterDialect` or a `preset` sets `ignoreCase`, for such operators as Django's `icontains`.
+ */
 export type Condition<Value = unknown> =
-  | { op: Comparison; path: readonly string[]; value: Value }
-  | { op: TextMatch; path: readonly string[]; value: string }
-  | { op: 'oneOf'; path: readonly string[]; value: readonly Value[] }
+  | { op: Comparison; path: readonly string[]; value: Value; ignoreCase?: true }
+  | { op: TextMatch; path: readonly string[]; value: string; ignoreCase?: true }
+  | { op: 'oneOf'; path: readonly string[]; value: readonly Value[]; ignoreCase?: true }
   | { op: 'isNull'; path: readonly string[] }
 
 /** A filter as plain data. Dialects write it, and a server's sources receive it. */

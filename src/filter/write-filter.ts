@@ -1,3 +1,5 @@
+// Writes a tree as query parameters, in the dialect that a call asks for.
+
 import { getOwn } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { checkFilter } from './check.js'
@@ -11,7 +13,7 @@ import { ransack } from './dialects/ransack.js'
 import { rsql } from './dialects/rsql.js'
 import type { DialectName, FilterContext, FilterDialect, FilterNode, Parameter } from './tree.js'
 
-const DIALECTS: Record<DialectName, FilterDialect> = {
+export const DIALECTS: Record<DialectName, FilterDialect> = {
   drupal,
   rsql,
   dotnet,
@@ -24,12 +26,11 @@ const DIALECTS: Record<DialectName, FilterDialect> = {
 
 function toDialect(given: FilterContext['dialect']): FilterDialect {
   if (typeof given === 'function') return given
+  const dialect = getOwn(DIALECTS, String(given))
+  if (dialect) return dialect
   const problem =
     given === undefined ? 'A filter tree needs the filterDialect option' : 'Unknown filterDialect'
-  return (
-    getOwn(DIALECTS, String(given)) ??
-    fail('invalid-query', `${problem}: give a function, or one of ${Object.keys(DIALECTS).join(', ')}`)
-  )
+  fail('invalid-query', `${problem}: give a function, or one of ${Object.keys(DIALECTS).join(', ')}`)
 }
 
 function isParameter(given: unknown): boolean {

@@ -3,10 +3,10 @@ import { getOwn } from '../spec/json.js'
 import { ATOMIC_EXTENSION } from '../spec/media-type.js'
 import type { Exchange, Outcome } from './exchange.js'
 import { badRequest } from './http-error.js'
-import { toLimits } from './limits.js'
 import { readDocument } from './request/body.js'
 import { checkAccept, checkContentType } from './request/negotiate.js'
 import { readQuery } from './request/query.js'
+import { toQueryRules } from './request/query-rules.js'
 import { pathBelow, queryAt, routeAt, toAddress } from './request/url.js'
 import { checkMethod, checkRouteMethod, dispatch } from './run/dispatch.js'
 import { runOperations } from './run/operations.js'
@@ -19,8 +19,8 @@ export function createHandle(
   options: ServerOptions<Schema>,
 ): (request: Request, context: unknown) => Promise<Outcome> {
   const { sources, baseUrl = '/', paging = 'number', json } = options
-  const { types } = options.schema.bind(options.keyCase)
-  const limits = toLimits(options.limits)
+  const rules = toQueryRules(options.schema, options)
+  const { types, limits } = rules
   const transaction = options.transaction ?? (sources as { [TRANSACTION]?: Transaction })[TRANSACTION]
   const extensions = transaction ? [ATOMIC_EXTENSION] : []
   const operationsPath = (options.operationsPath ?? 'operations').replace(/^\/?/, '/')
@@ -61,7 +61,7 @@ export function createHandle(
         /^(include|sort|filter|page)\b/.test(name),
       )
       if (parameter) throw badRequest(`${parameter} does not apply to operations`, { parameter })
-      exchange.query = readQuery({ types, roots: [], limits }, url.searchParams)
+      exchange.query = readQuery({ ...rules, roots: [] }, url.searchParams)
       return runOperations(exchange, await readDocument(exchange), transaction)
     }
 
@@ -72,7 +72,7 @@ export function createHandle(
       method === 'POST' || method === 'PATCH' || (method === 'DELETE' && route.kind === 'relationship')
     checkContentType(headers, extensions, hasBody ? 'document' : 'none')
     checkAccept(headers, extensions)
-    exchange.query = queryAt(types, route, url, method, limits)
+    exchange.query = queryAt(rules, route, url, method)
     return dispatch(exchange, route, method)
   }
 }

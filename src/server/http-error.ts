@@ -1,5 +1,7 @@
 import type { ErrorObject, ErrorSource } from '../spec/document.js'
 
+export { quote } from '../spec/quote.js'
+
 const TITLES: Record<number, string> = {
   400: 'Bad Request',
   401: 'Unauthorized',
@@ -60,9 +62,3 @@ export const conflict: ErrorConstructor = /* @__PURE__ */ withStatus(409)
 export const contentTooLarge: ErrorConstructor = /* @__PURE__ */ withStatus(413)
 /** 422: a value is not valid. */
 export const unprocessable: ErrorConstructor = /* @__PURE__ */ withStatus(422)
-
-/** Text from a request, short enough for a message. */
-export function quote(text: unknown): string {
-  const json = JSON.stringify(text) ?? 'nothing'
-  return json.length > 80 ? `${json.slice(0, 80)}…` : json
-}

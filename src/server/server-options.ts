@@ -2,7 +2,7 @@ import type { Filter, FilterNode } from '../filter/tree.js'
 import type { TypeName } from '../schema/types/field-types.js'
 import type { Json } from '../spec/json.js'
 import type { PagingStyle } from './exchange.js'
-import type { ParseOptions } from './request/query.js'
+import type { ParseOptions } from './request/query-rules.js'
 import type { Sources, Transaction } from './source.js'
 
 /** Answers one request. */

@@ -23,9 +23,11 @@ function writeTest(condition: Condition<FilterValue>, field: string): string {
       return `equals(${field},null)`
     case 'ne':
       return `not(equals(${field},${toConstant(condition.value)}))`
-    case 'oneOf':
+    case 'oneOf': {
       // The grammar's `any` takes two constants or more.
-      return `${condition.value.length > 1 ? 'any' : 'equals'}(${field},${condition.value.map(toConstant).join()})`
+      const name = condition.value.length > 1 ? 'any' : 'equals'
+      return `${name}(${field},${condition.value.map(toConstant).join()})`
+    }
     default:
       return `${FUNCTIONS[condition.op]}(${field},${toConstant(condition.value)})`
   }

@@ -1,3 +1,4 @@
+import type { FieldShape } from '../../codec/filter-field.js'
 import type { DialectContext, FilterNode, FilterValue, Parameter } from '../tree.js'
 import { asOneTest, type Clause, conjuncts, toClause } from './clauses.js'
 import { unsupported } from './unsupported.js'
@@ -16,10 +17,9 @@ const OPERATORS = {
 }
 
 /** The server refuses a datetime in quotes, and a schema's codec has already made text of a date. */
-function toLiteral(value: FilterValue, isDateField: boolean): string {
-  return typeof value === 'string' && !(isDateField && isTimestamp(value))
-    ? JSON.stringify(value)
-    : toText(value)
+function toLiteral(value: FilterValue, shape: FieldShape | undefined): string {
+  if (typeof value !== 'string') return toText(value)
+  return shape?.isTimestamp && isTimestamp(value) ? value : JSON.stringify(value)
 }
 
 function writeClause(clause: Clause, context: DialectContext): string {
@@ -29,10 +29,11 @@ function writeClause(clause: Clause, context: DialectContext): string {
   }
   const { op, path, values, negated } = test
   const field = barePath('klaviyo', path)
-  if (op === 'isNull') return negated ? `has(${field})` : unsupported('klaviyo', 'ask for null', path)
+  if (op === 'isNull' && negated) return `has(${field})`
+  if (op === 'isNull') unsupported('klaviyo', 'ask for null', path)
   if (negated) unsupported('klaviyo', `negate ${op}`, path)
-  const isDateField = context.shapeOf?.(path)?.isTimestamp ?? false
-  const list = values.map((value) => toLiteral(value, isDateField)).join()
+  const shape = context.shapeOf?.(path)
+  const list = values.map((value) => toLiteral(value, shape)).join()
   return values.length > 1 ? `any(${field},[${list}])` : `${OPERATORS[op]}(${field},${list})`
 }
 

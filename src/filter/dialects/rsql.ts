@@ -1,4 +1,4 @@
-import type { DialectContext, FilterNode, FilterValue, Parameter } from '../tree.js'
+import type { DialectContext, FilterNode, FilterValue, Parameter, TextMatch } from '../tree.js'
 import { type Clause, isGroup, type Test, toClause } from './clauses.js'
 import { unsupported } from './unsupported.js'
 import { toText } from './value-text.js'
@@ -9,6 +9,11 @@ const ORDERINGS = { lt: '=lt=', lte: '=le=', gt: '=gt=', gte: '=ge=' }
 function toArgument(value: FilterValue): string {
   const isBare = typeof value !== 'string' && !(value instanceof Date)
   return isBare ? `${value}` : `'${toText(value).replace(/['\\]/g, '\\$&')}'`
+}
+
+function toPattern(op: TextMatch, text: string): string {
+  if (op === 'startsWith') return `${text}*`
+  return op === 'endsWith' ? `*${text}` : `*${text}*`
 }
 
 function writeTest({ op, path, values, negated }: Test, context: DialectContext): string {
@@ -24,9 +29,7 @@ function writeTest({ op, path, values, negated }: Test, context: DialectContext)
   const comparison = selector + (negated ? '!=' : '==')
   if (op === 'eq') return comparison + list
   if (values[0] === '') unsupported('rsql', 'search for empty text', path)
-  return (
-    comparison + toArgument(`${op === 'startsWith' ? '' : '*'}${values[0]}${op === 'endsWith' ? '' : '*'}`)
-  )
+  return comparison + toArgument(toPattern(op, `${values[0]}`))
 }
 
 function writeClause(clause: Clause, context: DialectContext): string {

@@ -1,15 +1,15 @@
+// Checks URLs for a router of the user's own.
+
 import { toFilter } from '../../filter/builders.js'
 import { type Filter, type FilterNode, type FilterTerm, WRITE_FILTER } from '../../filter/tree.js'
 import { writeFilter } from '../../filter/write-filter.js'
-import { buildQuery } from '../../query/build-query.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
-import { walkPath } from '../../schema/definition/field-path.js'
 import type { Route } from '../../schema/definition/route.js'
 import { fail } from '../../spec/json-api-error.js'
-import { toLimits } from '../limits.js'
-import { printJsonFilter } from './filter/json-tree.js'
-import { type ParseOptions, type Query, readQuery } from './query.js'
+import { toNormalForm } from './normal-form.js'
+import { type Query, readQuery } from './query.js'
 import type { QueryScope } from './query-field.js'
+import { type ParseOptions, toQueryRules } from './query-rules.js'
 import { includeScopeOf, pathBelow, queryAt, routeAt, scopeOf, toAddress } from './url.js'
 
 /** A checked query, in the form that `buildQuery` takes. */
@@ -45,39 +45,12 @@ function toParsedFilter(node: FilterNode): Filter {
   return Object.assign(toFilter<FilterTerm>(node), { [WRITE_FILTER]: write })
 }
 
-function sorted<T>(record: Record<string, T>): [string, T][] {
-  return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1))
-}
-
 function toParsed(scope: QueryScope, query: Query, includeScope = scope): ParsedQuery {
-  const { filter, include, ...rest } = query
-  const toWire = (path: string, roots = scope.roots): string =>
-    walkPath(scope.types, roots, path, 'byKey')
-      .map((step) => step.fields[0]?.name ?? step.text)
-      .join('.')
-  const fields = sorted(query.fields ?? {}).map(([name, keys]) => [
-    name,
-    keys.map((key) => scope.types.get(name)?.byKey.get(key)?.name).sort(),
-  ])
-  const normalForm = buildQuery(
-    {
-      include: include
-        ?.filter((path) => !include.some((longer) => longer.startsWith(`${path}.`)))
-        .map((path) => toWire(path, includeScope.roots))
-        .sort(),
-      fields: Object.fromEntries(fields),
-      sort: query.sort?.map((key) => key.replace(/[^-].*/, (path) => toWire(path))),
-      page: query.page,
-      filter: filter && printJsonFilter(scope, filter),
-      params: Object.fromEntries(sorted(query.params ?? {})),
-    },
-    { arrayFormat: 'repeat' },
-  )
+  const { filter, ...rest } = query
   return {
     ...rest,
-    ...(include && { include }),
     ...(filter && { filter: toParsedFilter(filter) }),
-    normalForm,
+    normalForm: toNormalForm(scope, query, includeScope),
   }
 }
 
@@ -92,10 +65,10 @@ export function parseQuery(
   search: string | URLSearchParams,
   options: ParseOptions = {},
 ): ParsedQuery {
-  const { types } = schema.bind(options.keyCase)
-  const root =
-    types.get(type) ?? fail('invalid-request', `${JSON.stringify(type)} is not a type of the schema`)
-  const scope = { types, roots: [root], limits: toLimits(options.limits) }
+  const rules = toQueryRules(schema, options)
+  const root = rules.types.get(type)
+  if (!root) fail('invalid-request', `${JSON.stringify(type)} is not a type of the schema`)
+  const scope = { ...rules, roots: [root] }
   return toParsed(scope, readQuery(scope, new URLSearchParams(search)))
 }
 
@@ -105,18 +78,17 @@ export function parseRequest(
   request: string | URL | { url: string; method?: string },
   options: ParseRequestOptions = {},
 ): ParsedRequest {
-  const { types } = schema.bind(options.keyCase)
+  const rules = toQueryRules(schema, options)
   const given =
     typeof request === 'string' || request instanceof URL ? { url: request, method: 'GET' } : request
   const url = new URL(given.url, 'http://localhost')
-  const limits = toLimits(options.limits)
   const route = routeAt(
-    types,
+    rules.types,
     pathBelow(toAddress(options.baseUrl ?? '/', options.prefix, url), url.pathname),
   )
-  const scope = scopeOf(types, route, limits)
+  const scope = scopeOf(rules, route)
   const includeScope = includeScopeOf(scope, route)
-  const query = toParsed(scope, queryAt(types, route, url, given.method ?? 'GET', limits), includeScope)
+  const query = toParsed(scope, queryAt(rules, route, url, given.method ?? 'GET'), includeScope)
   const segments = [
     ...('id' in route ? [route.id] : []),
     ...(route.kind === 'relationship' ? ['relationships'] : []),

@@ -1,12 +1,12 @@
+// Reads a query string against a schema.
+
 import { toList } from '../../codec/include-tree.js'
-import type { KeyCase } from '../../codec/key-case.js'
 import type { FilterNode, Parameter } from '../../filter/tree.js'
 import { describeUnknown, walkPath } from '../../schema/definition/field-path.js'
 import { setOwn } from '../../spec/json.js'
 import { isMemberName } from '../../spec/member-name.js'
 import { badRequest, quote } from '../http-error.js'
-import type { Limits } from '../limits.js'
-import { parseFilter } from './filter/parameters.js'
+import { parseFilter } from './filter/parse-filter.js'
 import { type PageQuery, parsePage } from './page.js'
 import { type QueryScope, resolveField } from './query-field.js'
 
@@ -22,17 +22,11 @@ export interface Query {
   params?: Record<string, string | string[]>
 }
 
-export interface ParseOptions {
-  /** How the API spells field names. Default: as the schema says. */
-  keyCase?: KeyCase | undefined
-  limits?: Partial<Limits> | undefined
-}
-
 function parseInclude(scope: QueryScope, list: string): string[] {
   const { maxIncludeDepth, maxPaths } = scope.limits
   const parameter = 'include'
   const steps = new Set<string>()
-  const paths = [...new Set(toList(list))].map((path) => {
+  return [...new Set(toList(list))].map((path) => {
     if (path.split('.', maxIncludeDepth + 1).length > maxIncludeDepth) {
       throw badRequest(`An include path may have at most ${maxIncludeDepth} steps`, { parameter })
     }
@@ -47,7 +41,6 @@ function parseInclude(scope: QueryScope, list: string): string[] {
       throw badRequest(`include may have at most ${maxPaths} steps in all`, { parameter })
     return keys.join('.')
   })
-  return paths
 }
 
 function parseSort(scope: QueryScope, list: string): string[] {
@@ -56,12 +49,13 @@ function parseSort(scope: QueryScope, list: string): string[] {
   if (keys.length > scope.limits.maxPaths)
     throw badRequest(`sort may have at most ${scope.limits.maxPaths} keys`, { parameter })
   return keys.map((key) => {
-    const { path, isMany } = resolveField(scope, key.replace(/^-/, ''), parameter)
-    if (isMany)
+    const { path, relationships } = resolveField(scope, key.replace(/^-/, ''), parameter)
+    if (relationships.includes('toMany'))
       throw badRequest(`${quote(key)} passes through a to-many, so it has no one value to sort by`, {
         parameter,
       })
-    return (key[0] === '-' ? '-' : '') + path.join('.')
+    const direction = key.startsWith('-') ? '-' : ''
+    return direction + path.join('.')
   })
 }
 
@@ -119,15 +113,21 @@ function addParams(query: Query, family: string, parameters: readonly Parameter[
   }
 }
 
-/** Reads a query string. `includeScope` differs at a relationship's URL, where paths start from the owner. */
-export function readQuery(scope: QueryScope, search: URLSearchParams, includeScope = scope): Query {
+function toFamilies(search: URLSearchParams): Map<string, Parameter[]> {
   const families = new Map<string, Parameter[]>()
   for (const parameter of search) {
     const family = parameter[0].split('[', 1)[0] ?? ''
-    if (!families.get(family)?.push(parameter)) families.set(family, [parameter])
+    const members = families.get(family) ?? []
+    members.push(parameter)
+    families.set(family, members)
   }
+  return families
+}
+
+/** Reads a query string. `includeScope` differs at a relationship's URL, where paths start from the owner. */
+export function readQuery(scope: QueryScope, search: URLSearchParams, includeScope = scope): Query {
   const query: Query = {}
-  for (const [family, parameters] of families) {
+  for (const [family, parameters] of toFamilies(search)) {
     if (family === 'include') query.include = parseInclude(includeScope, onlyValue(family, parameters))
     else if (family === 'sort') query.sort = parseSort(scope, onlyValue(family, parameters))
     else if (family === 'fields') query.fields = parseFields(scope, parameters)

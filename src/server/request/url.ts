@@ -1,10 +1,12 @@
+// Finds what the path of a URL names, and what its query may ask for there.
+
 import { typesNamed } from '../../schema/definition/field-path.js'
 import type { ResourceTypes } from '../../schema/definition/resource-type.js'
 import { matchRoute, type Route } from '../../schema/definition/route.js'
 import { badRequest, notFound, quote } from '../http-error.js'
-import type { Limits } from '../limits.js'
 import { type Query, readQuery } from './query.js'
 import type { QueryScope } from './query-field.js'
+import type { QueryRules } from './query-rules.js'
 
 /** Where an API is. */
 export interface Address {
@@ -36,8 +38,8 @@ export function routeAt(types: ResourceTypes, path: string): Route {
 }
 
 /** What the query of a route is read against. */
-export function scopeOf(types: ResourceTypes, route: Route, limits: Limits): QueryScope {
-  return { types, limits, roots: 'field' in route ? typesNamed(types, route.field.targets) : [route.type] }
+export function scopeOf(rules: QueryRules, route: Route): QueryScope {
+  return { ...rules, roots: 'field' in route ? typesNamed(rules.types, route.field.targets) : [route.type] }
 }
 
 /** At a relationship's URL, include paths start from its owner. */
@@ -45,21 +47,25 @@ export function includeScopeOf(scope: QueryScope, route: Route): QueryScope {
   return route.kind === 'relationship' ? { ...scope, roots: [route.type] } : scope
 }
 
-/** The query of a route. Only a read of a list may be sorted, filtered or paged. */
-export function queryAt(types: ResourceTypes, route: Route, url: URL, method: string, limits: Limits): Query {
-  const scope = scopeOf(types, route, limits)
-  const query = readQuery(scope, url.searchParams, includeScopeOf(scope, route))
+function checkReadsList(query: Query, route: Route, method: string): void {
   const isList = route.kind === 'collection' || ('field' in route && route.field.kind === 'toMany')
-  for (const family of isList && /^(GET|HEAD)$/.test(method) ? [] : (['sort', 'filter', 'page'] as const)) {
-    if (query[family]) throw badRequest(`${family} applies only to a read of a list`, { parameter: family })
-  }
-  if (
-    route.kind === 'relationship' &&
-    query.include?.some((path) => path.split('.')[0] !== route.field.key)
-  ) {
-    throw badRequest(`At this URL each include path starts with ${quote(route.field.name)}`, {
-      parameter: 'include',
-    })
-  }
+  if (isList && (method === 'GET' || method === 'HEAD')) return
+  const family = (['sort', 'filter', 'page'] as const).find((name) => query[name])
+  if (family) throw badRequest(`${family} applies only to a read of a list`, { parameter: family })
+}
+
+function checkIncludeStart({ include = [] }: Query, route: Route): void {
+  if (route.kind !== 'relationship' || include.every((path) => path.split('.')[0] === route.field.key)) return
+  throw badRequest(`At this URL each include path starts with ${quote(route.field.name)}`, {
+    parameter: 'include',
+  })
+}
+
+/** The query of a route. Only a read of a list may be sorted, filtered or paged. */
+export function queryAt(rules: QueryRules, route: Route, url: URL, method: string): Query {
+  const scope = scopeOf(rules, route)
+  const query = readQuery(scope, url.searchParams, includeScopeOf(scope, route))
+  checkReadsList(query, route, method)
+  checkIncludeStart(query, route)
   return query
 }

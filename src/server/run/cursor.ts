@@ -4,7 +4,7 @@ import { getOwn } from '../../spec/json.js'
 import { writeAttribute } from '../attribute-value.js'
 import type { Entry } from '../exchange.js'
 import { badRequest } from '../http-error.js'
-import { readFilterValue } from '../request/filter/condition.js'
+import { readFilterValue } from '../request/filter/value.js'
 import type { SortKey } from '../source.js'
 
 // A cursor holds a resource's sort values and id, so it keeps its place when resources come and go.
@@ -42,7 +42,7 @@ export function fromCursor(
     )
     const [signature, ...given] = JSON.parse(new TextDecoder().decode(bytes)) as unknown[]
     const values = sort.map((key, index) =>
-      given[index] === null ? null : readFilterValue(attributeOf(type, key), given[index], false),
+      given[index] === null ? null : readFilterValue(attributeOf(type, key), [given[index]]),
     )
     if (signature === signatureOf(sort) && !values.includes(undefined)) return values
   } catch {
