@@ -16,6 +16,7 @@ export type {
   RelationshipClient,
   ResourceClient,
 } from './client/resource/resource-client.js'
+export { fieldErrors } from './client/response/field-errors.js'
 export type {
   CallError,
   Failure,
@@ -25,7 +26,7 @@ export type {
   Success,
   UnknownError,
 } from './client/response/response.js'
-export { dataOr, fieldErrors, isCallError, match, unwrap } from './client/response/results.js'
+export { dataOr, isCallError, match, unwrap } from './client/response/results.js'
 export type { KeyCase, KeyConverter } from './codec/key-case.js'
 export { clone } from './codec/model/clone.js'
 export { equals } from './codec/model/equals.js'

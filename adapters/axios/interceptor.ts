@@ -6,13 +6,14 @@ import type {
   AxiosResponseTransformer,
   InternalAxiosRequestConfig,
 } from 'axios'
+import type { LayeredOptions as Settings } from '../../src/client/config.js'
 import type { ClientOptions, WriteOptions } from '../../src/client/options.js'
-import { NO_ORIGIN } from '../../src/client/request/url.js'
-import { bodyOf } from '../../src/client/request-parts.js'
-import { type Call, describe, networkError, toCall, unknownError } from '../../src/client/response/failure.js'
+import { NOWHERE, pageAddress, resolve } from '../../src/client/request/address.js'
+import { printBody, toPayload } from '../../src/client/request/content.js'
+import { type Caption, networkError, toCaption, unknownError } from '../../src/client/response/failure.js'
 import { interpret } from '../../src/client/response/interpret.js'
+import { quote } from '../../src/client/response/quote.js'
 import type { Failure, JsonApiResponse, Success } from '../../src/client/response/response.js'
-import type { Settings } from '../../src/client/settings.js'
 import { originOf } from '../../src/codec/model/origin.js'
 import { pendingChanges } from '../../src/codec/model/tracker.js'
 import { bodyTooLarge, DEFAULT_MAX_BODY_BYTES } from '../../src/codec/read/read-body.js'
@@ -20,6 +21,7 @@ import { buildQuery, type QueryOptions } from '../../src/query/build-query.js'
 import type { Schema } from '../../src/schema/definition/define-schema.js'
 import { isObject, isPlainObject } from '../../src/spec/json.js'
 import { formatMediaType, MEDIA_TYPE } from '../../src/spec/media-type.js'
+import { readParameters } from '../../src/spec/query-string.js'
 import { bareCause, isAxiosError, isStatusError, isTooLarge, toBytes, toHeaders } from './exchange.js'
 import { shieldMethods, unshield } from './shield.js'
 
@@ -62,7 +64,7 @@ type Config = InternalAxiosRequestConfig
 
 /** One request. It rides on the config's response transformer, which a replayed config keeps. */
 interface Exchange {
-  call: Call
+  call: Caption
   settings: Settings
   commit(): void
   result?: JsonApiResponse<unknown> | undefined
@@ -109,7 +111,10 @@ function writeBody(config: Config, settings: Settings): void {
   const { data } = config
   if (isUpload(config) || data === undefined || (data === null && config.method !== 'patch')) return
   if (typeof data !== 'string') {
-    config.data = bodyOf({ ...settings, ...(isDocument(data, settings.type) ? { body: data } : { data }) })
+    config.data = printBody(
+      toPayload(undefined, { ...settings, ...(isDocument(data, settings.type) ? { body: data } : { data }) }),
+      settings.json,
+    )
   } else if (config.headers.hasContentType()) return
   config.headers.setContentType(
     formatMediaType(settings),
@@ -130,22 +135,23 @@ function toTransformer(
     const headers = toHeaders(given)
     // Only these, since the whole config has the response in it by now, and axios copies it deeply.
     const { baseURL, url: path, params, paramsSerializer } = this
-    const url = new URL(
-      instance.getUri({ baseURL, url: path, params, paramsSerializer } as AxiosRequestConfig),
-      globalThis.location?.href ?? NO_ORIGIN,
-    )
+    const url =
+      resolve(
+        instance.getUri({ baseURL, url: path, params, paramsSerializer } as AxiosRequestConfig),
+        pageAddress(),
+      ) ?? NOWHERE
     const bytes = toBytes(data)
-    exchange.call.path = url.pathname
+    exchange.call.path = url.path
     exchange.call.secrets = [
-      ...url.searchParams.values(),
+      ...readParameters(url.query).map(([, value]) => value),
       `${this.headers.get('authorization') ?? ''}`.replace(/^\S+ /, ''),
     ]
     const isDecoded = !isLenient || status >= 300 || headers.get('content-type')?.startsWith(MEDIA_TYPE)
     if (isDecoded) {
-      exchange.result = interpret(exchange.call, { status, headers }, bytes, url, {
-        ...exchange.settings,
-        baseUrl: url.origin,
-      })
+      exchange.result = interpret(
+        { url, base: url, reading: exchange.settings, caption: exchange.call },
+        { status, headers, url, content: bytes },
+      )
       if (exchange.result.ok) return exchange.result.data
     }
     const text = new TextDecoder().decode(bytes)
@@ -174,7 +180,7 @@ function failureOf(error: AxiosError, { call, settings, result }: Exchange): Fai
   if (isStatusError(error) && result) return result.ok ? unknownError(call, bareCause(error)) : result
   const isTimeout = /^(ECONNABORTED|ETIMEDOUT)$/.test(`${error.code}`) && /timeout/i.test(error.message)
   const reason = error.code === 'ERR_CANCELED' ? 'aborted' : isTimeout ? 'timeout' : 'connection'
-  return networkError(call, reason, describe(error, call), bareCause(error))
+  return networkError(call, reason, quote(error, call.secrets), bareCause(error))
 }
 
 /**
@@ -191,7 +197,7 @@ export function installJsonApi(instance: AxiosInstance, options: InstallOptions 
     // A replayed request has its exchange, and its body is encoded already.
     if (config.jsonApi === false || isDownload || exchangeOf(config)) return config
     const settings: Settings = { ...options, ...(isObject(config.jsonApi) && config.jsonApi) }
-    const call = toCall(config.method ?? 'get', config.url)
+    const call = toCaption({ method: config.method ?? 'get', target: { path: config.url ?? '' } })
     try {
       const pending = [config.data].flat().map(pendingChanges)
       const exchange: Exchange = {

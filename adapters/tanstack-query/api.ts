@@ -1,13 +1,13 @@
 import type { QueryKey } from '@tanstack/query-core'
 import type { Client } from '../../src/client/client.js'
-import { type Settings, settingsOf } from '../../src/client/settings.js'
+import { type ClientConfig, configOf } from '../../src/client/config.js'
 import type { BoundSchema } from '../../src/schema/definition/bind-schema.js'
 import type { ResourceTypes } from '../../src/schema/definition/resource-type.js'
 
 /** The API that a set of queries is for. */
 export interface Api {
   client: Client
-  settings: Settings
+  config: ClientConfig
   schema: BoundSchema | undefined
   /** Empty without a schema. */
   types: ResourceTypes
@@ -16,8 +16,8 @@ export interface Api {
 }
 
 export function toApi(client: Client, root: QueryKey): Api {
-  const settings = settingsOf(client)
+  const config = configOf(client)
   // The client knows a schema only by what the codec needs of it.
-  const schema = settings.schema?.bind(settings.keyCase) as BoundSchema | undefined
-  return { client, settings, schema, types: schema?.types ?? new Map(), root }
+  const schema = config.options.schema?.bind(config.options.keyCase) as BoundSchema | undefined
+  return { client, config, schema, types: schema?.types ?? new Map(), root }
 }

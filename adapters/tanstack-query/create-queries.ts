@@ -75,7 +75,7 @@ export function createQueries<S>(client: Client<S>, { key = ['jsonapi'] }: Queri
       mutationOptions(api, { name: types, send, change: () => ({ types }) }),
     invalidate: (store: QueryStore, ...types: string[]) => invalidate(api, store, { types }),
     serializeData,
-    deserializeData: (data: unknown) => deserializeData(data, api.settings),
+    deserializeData: (data: unknown) => deserializeData(data, api.config),
   }
   return queries as Queries<S>
 }

@@ -1,9 +1,7 @@
-import { pathUrl } from '../../src/client/request/url.js'
-import { toCall } from '../../src/client/response/failure.js'
-import { interpret } from '../../src/client/response/interpret.js'
+import type { ClientConfig } from '../../src/client/config.js'
 import type { Success } from '../../src/client/response/response.js'
+import { restoreResponse } from '../../src/client/response/restore.js'
 import { unwrap } from '../../src/client/response/results.js'
-import type { Settings } from '../../src/client/settings.js'
 import { isIdentifiable } from '../../src/codec/model/identity.js'
 import { toPlain } from '../../src/codec/model/to-plain.js'
 import { isPlainObject } from '../../src/spec/json.js'
@@ -41,19 +39,11 @@ export function serializeData(data: unknown): unknown {
   return [data].flat().every(isIdentifiable) ? toPlain(data) : data
 }
 
-export function deserializeData(data: unknown, settings: Settings): unknown {
-  if (isInfiniteData(data))
-    return { ...data, pages: data.pages.map((page) => deserializeData(page, settings)) }
+export function deserializeData(data: unknown, config: ClientConfig): unknown {
+  if (isInfiniteData(data)) return { ...data, pages: data.pages.map((page) => deserializeData(page, config)) }
   if (!isPlainObject(data) || !data[MARK]) return data
   const { text, target, next } = data[MARK] as Recipe
-  const reply = { status: 200, headers: new Headers() }
-  const response = interpret(
-    toCall('GET', target),
-    reply,
-    new TextEncoder().encode(text),
-    pathUrl(target, settings),
-    settings,
-  )
+  const response = restoreResponse(config, target, text)
   unwrap(response)
   return toData(response as Success<unknown>, target, next)
 }

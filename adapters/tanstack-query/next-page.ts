@@ -1,6 +1,7 @@
 // Finds and reads the next page of an infinite query.
-import { pageKey } from '../../src/client/paging/pages.js'
-import { NO_ORIGIN } from '../../src/client/request/url.js'
+import { pageKey } from '../../src/client/paging/next-page.js'
+import { perform } from '../../src/client/perform.js'
+import { NOWHERE, resolve } from '../../src/client/request/address.js'
 import type { Success } from '../../src/client/response/response.js'
 import type { Link } from '../../src/spec/document.js'
 import { hrefOf } from '../../src/spec/links.js'
@@ -22,14 +23,13 @@ export function readPage(
 ): Promise<Success<unknown>> {
   if (typeof param !== 'string') return succeed(read.send({ ...read.options, ...param, signal }))
   const { sort: _sort, page: _page, filter: _filter, params: _params, ...kept } = read.options
-  const followed = { ...kept, signal, queryType: queryTypeOf(read) }
-  return succeed(api.client.follow(param, followed))
+  const followed = { method: 'GET', options: { ...kept, signal }, expected: { queryType: queryTypeOf(read) } }
+  return succeed(perform(api.config, { ...followed, target: { link: param } }))
 }
 
 function paramKey(param: PageParam | undefined): string {
-  return typeof param === 'string' && URL.canParse(param, NO_ORIGIN)
-    ? pageKey(new URL(param, NO_ORIGIN))
-    : JSON.stringify(param)
+  const address = typeof param === 'string' ? resolve(param, NOWHERE) : undefined
+  return address ? pageKey(address) : JSON.stringify(param)
 }
 
 /** A page that leads back to one that was read is the last. */

@@ -20,7 +20,7 @@ function byName(left: string, right: string): number {
 }
 
 function sortedQuery(api: Api, read: Read): string {
-  const query = buildQuery(read.options, { ...api.settings, ...read.options, type: queryTypeOf(read) })
+  const query = buildQuery(read.options, { ...api.config.options, ...read.options, type: queryTypeOf(read) })
   return query.split('&').sort(byName).join('&')
 }
 

@@ -1,42 +1,33 @@
 import type { Schema } from '../schema/definition/define-schema.js'
-import type { Caller, Start } from '../schema/resource-calls.js'
 import type { Link } from '../spec/document.js'
-import { fail } from '../spec/json-api-error.js'
 import type { Client } from './client.js'
+import { CONFIG, type LayeredOptions, layOver, toConfig } from './config.js'
 import type { ClientOptions } from './options.js'
-import { all, pages } from './paging/pages.js'
+import { all } from './paging/all.js'
+import { pages } from './paging/pages.js'
 import { perform } from './perform.js'
-import { linkUrl, pathUrl } from './request/url.js'
-import { compose } from './send/transport.js'
-import { SETTINGS, type Settings, withOptions } from './settings.js'
+import { resourceCalls } from './resource/resource-calls.js'
 
-function clientOf(given: Settings): object {
-  const client: Settings = { ...given, send: compose(given) }
-  const send: Caller<Settings>['request'] = (method, label, start) =>
-    perform(client, method, label, start, pathUrl)
+/** Each method only writes its arguments down as a `Call`. */
+function clientOf(given: LayeredOptions): object {
+  const config = toConfig(given)
   const request = (method: string, path: string, options?: object): unknown =>
-    send(method, path, () => [path, options])
-  const write = (method: string) => (path: string, data: unknown, options?: object) =>
-    send(method, path, () => [
-      path,
-      { ...options, data: data === undefined ? fail('invalid-model', 'There is no model') : data },
-    ])
+    perform(config, { method, target: { path }, options })
+  const write = (method: string) => (path: string, models: unknown, options?: object) =>
+    perform(config, { method, target: { path }, options, content: { models } })
 
   return {
-    [SETTINGS]: client,
+    [CONFIG]: config,
     request,
     get: (path: string, options?: object) => request('GET', path, options),
     post: write('POST'),
     patch: write('PATCH'),
     delete: (path: string, options?: object) => request('DELETE', path, options),
-    follow: (link: Link, options?: object) =>
-      perform(client, 'GET', link, (() => [link, options]) as Start, linkUrl),
-    pages: (path: string, options?: object) => pages(client, path, () => [path, options]),
-    all: (path: string, options?: object) => all(client, path, () => [path, options]),
-    resource: (type: string) =>
-      client.schema?.bind(client.keyCase).resource(type, { client, request: send, pages, all }) ??
-      fail('invalid-request', 'resource() needs a schema'),
-    extend: (options: Settings) => clientOf(withOptions(client, options)),
+    follow: (link: Link, options?: object) => perform(config, { method: 'GET', target: { link }, options }),
+    pages: (path: string, options?: object) => pages(config, { method: 'GET', target: { path }, options }),
+    all: (path: string, options?: object) => all(config, { method: 'GET', target: { path }, options }),
+    resource: (type: string) => resourceCalls(config, type),
+    extend: (options: LayeredOptions) => clientOf(layOver(given, options)),
   }
 }
 
@@ -49,5 +40,5 @@ export function createClient<S extends Schema<unknown, unknown> = Schema>(
   options?: ClientOptions<S>,
 ): Client<S> {
   // `Client` describes the calls by their type arguments and the schema, which the code above has no use for.
-  return clientOf(withOptions({}, options)) as Client<S>
+  return clientOf(layOver({}, options)) as Client<S>
 }

@@ -1,10 +1,12 @@
-import type { CodecOptions } from '../codec/read/decode.js'
+import type { CodecOptions } from '../codec/options.js'
 import type { Expectation } from '../codec/schema-binding.js'
 import type { EncodeOptions } from '../codec/write/encode.js'
 import type { QueryFormat, QueryOptions } from '../query/build-query.js'
 import type { Schema } from '../schema/definition/define-schema.js'
 import type { Link } from '../spec/document.js'
 import type { MediaTypeOptions } from '../spec/media-type.js'
+import type { ExchangeObserver } from './observer.js'
+import type { Preset } from './preset.js'
 import type { Success } from './response/response.js'
 
 /** Carries a request out and a response back. It has fetch's signature. */
@@ -59,6 +61,10 @@ export interface ClientOptions<S = Schema> extends SharedOptions, Omit<CodecOpti
   /** Default: the global `fetch`, looked up on each call. */
   transport?: Transport | undefined
   schema?: S | undefined
+  /** What the server needs, such as `drupal()` of `jsonapi-kit/presets`. An option beside it wins. */
+  preset?: Preset | undefined
+  /** Takes in every reply. `createCache` of `jsonapi-kit/cache` makes one. */
+  cache?: ExchangeObserver | undefined
   middleware?: readonly Middleware[] | undefined
   /** Origins besides the base URL's that a link or path may lead to. They get the same headers. */
   trustedOrigins?: readonly string[] | undefined

@@ -1,5 +1,6 @@
 import type { JsonObject } from '../spec/json.js'
 import type { JsonApiError } from '../spec/json-api-error.js'
+import type { Parameter } from '../spec/query-string.js'
 import type { FilterField } from './filter-field.js'
 import type { KeyCase } from './key-case.js'
 import type { Body } from './model/model.js'
@@ -25,8 +26,8 @@ export interface Expectation {
   include?: string | readonly string[] | undefined
   /** The sparse fieldsets that were asked for. Fields outside them are not expected. */
   fields?: Readonly<Record<string, string | readonly string[] | undefined>> | undefined
-  /** The URL that was asked for, in place of `include`, `fields` and `identifiers`. */
-  url?: URL | undefined
+  /** What was asked for on the wire, in place of `include`, `fields` and `identifiers`. */
+  request?: { path: string; parameters: readonly Parameter[] } | undefined
   /** Whether the primary data is linkage, which has no attributes to validate. Default: false. */
   identifiers?: boolean | undefined
   /** The type that the request wrote, whose names apply to error pointers. */
@@ -50,11 +51,18 @@ export interface SchemaReader {
   finish(body: Body<unknown>): void
 }
 
+/** What a model is written as, and where in the document. */
+export interface Placing {
+  type: string
+  path: readonly PropertyKey[]
+  isNew: boolean
+}
+
 export interface SchemaBinding {
   keyCase: KeyCase | undefined
   reader(reading: Reading, expectation: Expectation, link: Linker): SchemaReader
   /** Validates a model, and gives its fields under keys that spell out their place on the wire. */
-  toWire(model: JsonObject, type: string, at: string, isNew: boolean): JsonObject | undefined
+  toWire(model: JsonObject, placing: Placing): JsonObject | undefined
   /** The wire form of a dotted path of fields. If `strict`, an unknown step is an error. */
   toWirePath(path: string, type: string | undefined, strict?: 'include' | 'fields'): string
   wireField(type: string, key: string): WireField | undefined

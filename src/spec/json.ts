@@ -42,3 +42,8 @@ export function entriesOf<Value = unknown>(given: object | null | undefined): It
     ? (given as Iterable<[string, Value]>)
     : Object.entries(given ?? {})
 }
+
+/** The built-in class of a value, such as `Date`. Unlike `instanceof`, it knows one from another realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1)
+}

@@ -1,10 +1,14 @@
-import type { Link } from '../../spec/document.js'
-import { type ErrorDetails, JsonApiError } from '../../spec/json-api-error.js'
+// Makes the three kinds of failure, each with an error that names its request.
+
+import type { Body } from '../../codec/model/model.js'
+import { type ErrorCode, type ErrorDetails, JsonApiError } from '../../spec/json-api-error.js'
 import { hrefOf } from '../../spec/links.js'
-import type { Failure, NetworkError, UnknownError } from './response.js'
+import type { Call, Target } from '../call.js'
+import { quote } from './quote.js'
+import type { CallError, Failure, NetworkError, ServerError, UnknownError } from './response.js'
 
 /** What a failure may say of its request, and what it must not. */
-export interface Call {
+export interface Caption {
   method: string
   /** The URL's path, without its query. */
   path: string
@@ -12,71 +16,80 @@ export interface Call {
   secrets: string[]
 }
 
-/** What is known of a call before it has a URL. `target` loses whatever could be a secret. */
-export function toCall(method: string, target: unknown): Call {
-  return {
-    method: `${method}`.toUpperCase(),
-    path: (hrefOf(target as Link) ?? '').replace(/^[^?#]*?\/\/[^/?#]*|[?#].*/gs, ''),
-    secrets: [],
-  }
+function nameOf(target: Target): string {
+  if ('url' in target) return target.url.path
+  if ('endpoint' in target) return target.endpoint.type
+  const given = hrefOf('path' in target ? target.path : target.link) ?? ''
+  // The host may come with credentials, and the query with a key.
+  return given.replace(/[?#].*/s, '').replace(/^.*?\/\/[^/]*/s, '')
 }
 
-/** The words of a server, or of anything that was thrown, without what they may have echoed from the request. */
-export function describe(said: unknown, { secrets }: Call): string {
-  const { message = said, cause } = Object(said) as { message?: unknown; cause?: { code?: string } }
-  return secrets
-    .reduce(
-      (text, secret) => (secret[3] ? text.replaceAll(secret, '…') : text),
-      typeof message === 'string' ? message : '',
-    )
-    .concat(cause?.code ? ` (${cause.code})` : '')
-    .replace(/\?\S+=\S*|\p{Cc}/gu, ' ')
-    .slice(0, 300)
+/** What is known of a call before it has a URL. */
+export function toCaption({ method, target }: Pick<Call, 'method' | 'target'>): Caption {
+  return { method: `${method}`.toUpperCase(), path: nameOf(target), secrets: [] }
 }
 
-/** Completes a failure with its error, which names the request and leads back to the failure. */
-export function withError<F extends Failure>(
-  failure: Omit<F, 'ok' | 'error'>,
-  call: Call,
-  code: JsonApiError['code'],
+/** The error still lacks its `response`, which `linked` gives it. */
+function toError(
+  { method, path }: Caption,
+  code: ErrorCode,
   message: string,
   details: ErrorDetails,
-): F {
-  const response = {
-    ...failure,
-    ok: false,
-    error: new JsonApiError(code, `${call.method} ${call.path}: ${message}`, details),
-  } as F
-  Object.defineProperty(response.error, 'response', { value: response })
-  return response
+): CallError {
+  return new JsonApiError(code, `${method} ${path}: ${message}`, details) as CallError
+}
+
+/** Lets a failure's error lead back to it, by a property that logging leaves out. */
+function linked<Kind extends Failure>(failure: Kind): Kind {
+  Object.defineProperty(failure.error, 'response', { value: failure })
+  return failure
+}
+
+export function serverError(
+  caption: Caption,
+  { status, headers }: Pick<Response, 'status' | 'headers'>,
+  body: Body,
+): ServerError {
+  const { errors } = body
+  const [first] = errors
+  const said = quote(first?.detail ?? first?.title, caption.secrets)
+  const message = `The server answered ${status}${said && `: ${said}`}`
+  const error = toError(caption, 'server-error', message, { status, pointer: first?.source?.pointer })
+  return linked({ kind: 'ServerError', status, headers, errors, body, ok: false, error })
 }
 
 export function networkError(
-  call: Call,
+  caption: Caption,
   reason: NetworkError['reason'],
   message: string,
   cause?: unknown,
 ): NetworkError {
-  return withError<NetworkError>({ kind: 'NetworkError', reason }, call, reason, message, { cause })
+  return linked({
+    kind: 'NetworkError',
+    reason,
+    ok: false,
+    error: toError(caption, reason, message, { cause }),
+  })
 }
 
 /** Whatever was thrown, as a result. What this package did not throw came from a callback. */
 export function unknownError(
-  call: Call,
-  cause: unknown,
+  caption: Caption,
+  thrown: unknown,
   received?: Pick<UnknownError, 'status' | 'headers' | 'raw'>,
 ): UnknownError {
-  const error =
-    cause instanceof JsonApiError
-      ? cause
+  const own =
+    thrown instanceof JsonApiError
+      ? thrown
       : new JsonApiError(
           'callback-failed',
-          `A callback threw, or an option is not valid: ${describe(cause, call)}`,
-          { cause },
+          `A callback threw, or an option is not valid: ${quote(thrown, caption.secrets)}`,
+          { cause: thrown },
         )
-  return withError({ kind: 'UnknownError', ...received }, call, error.code, error.message, {
-    ...error,
-    cause: error.cause,
+  const error = toError(caption, own.code, own.message, {
+    ...own,
+    cause: own.cause,
     status: received?.status,
   })
+  return linked({ kind: 'UnknownError', ...received, ok: false, error })
 }

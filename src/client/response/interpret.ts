@@ -1,90 +1,111 @@
+// Decides what an exchange amounts to. Every transport and the axios interceptor end here.
+
 import type { Body } from '../../codec/model/model.js'
-import { decodeParsed, type ResponseContext } from '../../codec/read/decode.js'
+import type { CodecOptions } from '../../codec/options.js'
+import { decodeParsed, type ReadContext } from '../../codec/read/decode.js'
 import { parse } from '../../codec/read/parse.js'
 import { toText } from '../../codec/read/text.js'
-import { isObject } from '../../spec/json.js'
-import { detachLinks } from '../request/url.js'
-import type { Settings } from '../settings.js'
-import { type Call, describe, unknownError, withError } from './failure.js'
-import type { JsonApiResponse, ServerError, Success } from './response.js'
+import type { Expectation } from '../../codec/schema-binding.js'
+import { readParameters } from '../../spec/query-string.js'
+import type { Expected } from '../call.js'
+import type { Address } from '../request/address.js'
+import type { PreparedRequest } from '../request/prepare.js'
+import { toErrorDocument } from './error-document.js'
+import { serverError, unknownError } from './failure.js'
+import { detachLinks } from './links.js'
+import type { JsonApiResponse, Success } from './response.js'
 
-/** What is known of a response besides its body. */
-export type Reply = Pick<Response, 'status' | 'headers'> & Partial<Pick<Response, 'redirected' | 'url'>>
-
-/** Any JSON that came with a failing status, as a document of errors. */
-function toErrorDocument(json: unknown): object {
-  // Django's map of fields may have one named `message` or `error`.
-  if (!isObject(json) || (!json.errors && Object.values(json).every(Array.isArray))) return { errors: json }
-  // OAuth and many frameworks have `error` or `message`; other objects are one error, or a map of fields.
-  const errors =
-    json.errors ??
-    (json.error || json.message || json.meta || 'data' in json
-      ? [json.error_description, json.detail]
-      : json.title
-        ? [json]
-        : json)
-  return { ...json, errors, data: undefined, included: undefined }
+/** What came back for a request. */
+export interface Exchange {
+  status: number
+  headers: Headers
+  /** Where it came from, after any redirect. */
+  url: Address
+  /** The body, or the reason that it was not read. */
+  content: Uint8Array | string | Error
 }
 
-/**
- * Decides what a response to `url` amounts to. Every transport and the axios interceptor end here.
- * In place of its bytes there may be the reason that they were not read.
- */
-export function interpret(
-  call: Call,
-  reply: Reply,
-  bytes: Uint8Array | Error,
-  url: URL,
-  settings: Settings,
-): JsonApiResponse<unknown> {
-  const { status, headers } = reply
-  const isOk = status >= 200 && status < 300
-  const resolveLinks: ResponseContext['resolveLinks'] = (links) =>
-    detachLinks(links, reply.redirected ? new URL(reply.url as string) : url, settings)
-  let raw = ''
-  let body: Body | undefined
-  try {
-    try {
-      if (bytes instanceof Error) throw bytes
-      raw = toText(bytes, /charset="?([^\s";]+)/i.exec(headers.get('content-type') ?? '')?.[1])
-      if (raw.trim() || (status === 200 && call.method === 'GET')) {
-        const json = parse(raw, settings.json)
-        body = decodeParsed(isOk ? json : toErrorDocument(json), raw, { ...settings, url, resolveLinks })
-      }
-    } catch (error) {
-      if (!(bytes instanceof Error)) raw ||= new TextDecoder().decode(bytes)
-      // Any other status is a ServerError, whatever its body.
-      if (isOk) throw error
-    }
-    body ??= decodeParsed({ meta: null }, raw, {})
+/** How a reply is read. */
+export interface ReplyOptions
+  extends CodecOptions,
+    Pick<Expectation, 'type' | 'onInvalid'>,
+    Pick<Expected, 'typeAt' | 'checkReply'> {
+  /** Gives the JSON to decode in place of what a server sent. */
+  mend?: ((json: unknown, status: number) => unknown) | undefined
+}
 
-    const { errors } = body
-    if (!isOk || (!body.data && errors[0])) {
-      const said = describe(errors[0]?.detail ?? errors[0]?.title, call)
-      const message = `The server answered ${status}${said && `: ${said}`}`
-      return withError<ServerError>(
-        { kind: 'ServerError', status, headers, errors, body },
-        call,
-        'server-error',
-        message,
-        { status, pointer: errors[0]?.source?.pointer },
-      )
-    }
-    settings.check?.(body, status)
-    const locations = {
-      location: headers.get('location'),
-      contentLocation: headers.get('content-location'),
-    }
-    return {
-      kind: 'Success',
-      ok: true,
-      status,
-      headers,
-      data: body.data,
-      body,
-      ...resolveLinks(locations),
-    } as Success<unknown>
+type Asked = Pick<PreparedRequest, 'url' | 'base' | 'reading' | 'caption'>
+
+function textOf({ content, headers }: Exchange): string {
+  if (typeof content === 'string') return content
+  if (!ArrayBuffer.isView(content)) throw content
+  return toText(content, /charset="?([^\s";]+)/i.exec(headers.get('content-type') ?? '')?.[1])
+}
+
+/** The text of a body that could not be read, for a person to look at. */
+function roughTextOf(exchange: Exchange): string {
+  try {
+    return textOf(exchange)
+  } catch {
+    return ArrayBuffer.isView(exchange.content) ? new TextDecoder().decode(exchange.content) : ''
+  }
+}
+
+function parseReply(raw: string, { status }: Exchange, { json, mend }: ReplyOptions): unknown {
+  const parsed = parse(raw, json)
+  return mend ? mend(parsed, status) : parsed
+}
+
+function emptyBody(raw: string): Body {
+  return decodeParsed({ meta: null }, raw, {})
+}
+
+function contextOf({ url, base, reading }: Asked, exchange: Exchange): ReadContext {
+  return {
+    ...reading,
+    request: { path: url.path, parameters: readParameters(url.query) },
+    resolveLinks: (links) => detachLinks(links, exchange.url, base),
+  }
+}
+
+function readSuccess(request: Asked, exchange: Exchange): Body {
+  const raw = textOf(exchange)
+  const needsDocument = exchange.status === 200 && request.caption.method === 'GET'
+  if (!raw.trim() && !needsDocument) return emptyBody(raw)
+  return decodeParsed(parseReply(raw, exchange, request.reading), raw, contextOf(request, exchange))
+}
+
+/** A failing status stays the server's failure, whatever its body. */
+function readFailure(request: Asked, exchange: Exchange): Body {
+  try {
+    const raw = textOf(exchange)
+    return decodeParsed(
+      toErrorDocument(parseReply(raw, exchange, request.reading)),
+      raw,
+      contextOf(request, exchange),
+    )
+  } catch {
+    return emptyBody(roughTextOf(exchange))
+  }
+}
+
+function toSuccess({ base }: Asked, { status, headers, url }: Exchange, body: Body): Success<unknown> {
+  const given = { location: headers.get('location'), contentLocation: headers.get('content-location') }
+  // A link that is text stays text.
+  const locations = detachLinks(given, url, base) as typeof given
+  return { kind: 'Success', ok: true, status, headers, data: body.data, body, ...locations }
+}
+
+export function interpret(request: Asked, exchange: Exchange): JsonApiResponse<unknown> {
+  const { status, headers } = exchange
+  if (status < 200 || status >= 300)
+    return serverError(request.caption, exchange, readFailure(request, exchange))
+  try {
+    const body = readSuccess(request, exchange)
+    if (!body.data && body.errors.length > 0) return serverError(request.caption, exchange, body)
+    request.reading.checkReply?.(body, status)
+    return toSuccess(request, exchange, body)
   } catch (error) {
-    return unknownError(call, error, { status, headers, raw })
+    return unknownError(request.caption, error, { status, headers, raw: roughTextOf(exchange) })
   }
 }

@@ -1,7 +1,7 @@
+// Ways to take a response apart.
+
 import type { DocumentTypes } from '../../codec/model/model.js'
-import type { ErrorObject } from '../../spec/document.js'
 import { JsonApiError } from '../../spec/json-api-error.js'
-import { FIELD_POINTER, fromPointerStep } from '../../spec/pointer.js'
 import type {
   CallError,
   Failure,
@@ -46,38 +46,4 @@ export function match<Data, Types extends DocumentTypes, A, B, C, D>(
 /** Whether something that was caught is the error of a failed call, such as `unwrap` throws. */
 export function isCallError(error: unknown): error is CallError {
   return error instanceof JsonApiError && 'response' in error
-}
-
-/**
- * The errors of a write by the model's field names, for a form: those that the server sent, or those that
- * stopped the request. It takes a response or its error. Errors that name no field are left out.
- */
-export function fieldErrors(
-  source: JsonApiResponse<unknown, DocumentTypes> | Error | null | undefined,
-): Record<string, ErrorObject[]> {
-  const response = isCallError(source) ? source.response : source instanceof Error ? undefined : source
-  const byField: Record<string, ErrorObject[]> = Object.create(null)
-  function add(field: string | undefined, error: ErrorObject): void {
-    if (field === undefined) return
-    byField[field] ??= []
-    byField[field].push(error)
-  }
-
-  if (response?.kind === 'ServerError') {
-    for (const error of response.body.errors) {
-      const step = FIELD_POINTER.exec(`${error.source?.pointer}`)?.[2]
-      // Laravel names fields with dots: `data.attributes.tags.0`.
-      add(
-        step &&
-          fromPointerStep(step)
-            .replace(/^data\.(attributes|relationships)\./, '')
-            .split('.')[0],
-        error,
-      )
-    }
-  } else if (response?.kind === 'UnknownError' && response.status === undefined) {
-    for (const { field, message, pointer } of response.error.issues ?? [])
-      add(field, { detail: message, source: { pointer } })
-  }
-  return { ...byField }
 }

@@ -1,69 +1,85 @@
-import { DEFAULT_MAX_BODY_BYTES, readBody } from '../../codec/read/read-body.js'
-import { fail, JsonApiError } from '../../spec/json-api-error.js'
-import type { Transport, TransportInit } from '../options.js'
-import { NO_ORIGIN } from '../request/url.js'
-import { headersOf } from '../request-parts.js'
-import { type Call, describe, networkError, unknownError } from '../response/failure.js'
-import { interpret } from '../response/interpret.js'
-import type { JsonApiResponse } from '../response/response.js'
-import type { Settings } from '../settings.js'
+// One try of a request, under its timeout and signal.
+
+import { readBody } from '../../codec/read/read-body.js'
+import { JsonApiError } from '../../spec/json-api-error.js'
+import type { Middleware, SendOptions, Transport, TransportInit } from '../options.js'
+import { printAddress, resolve } from '../request/address.js'
+import { resolveHeaders } from '../request/headers.js'
+import type { PreparedRequest } from '../request/prepare.js'
+import { type Caption, networkError, unknownError } from '../response/failure.js'
+import type { Exchange } from '../response/interpret.js'
+import { quote } from '../response/quote.js'
+import type { Failure } from '../response/response.js'
 import { onFirst } from './timer.js'
-import { networkFailures, rethrowAsNetwork } from './transport.js'
+import { INNERMOST, isNetworkFailure, rethrowAsNetwork } from './transport.js'
 
-/** One try of a request. The timeout and the signal cover all of it, even if the transport ignores them. */
-export function attempt(
-  call: Call,
-  url: URL,
-  body: BodyInit | undefined,
-  settings: Settings,
-): Promise<JsonApiResponse<unknown>> {
-  const { signal: outer, timeout = 30_000, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = settings
-  if (!(timeout >= 0 && maxBodyBytes >= 0))
-    fail('invalid-request', 'timeout and maxBodyBytes must be 0 or more')
+/** How a request is carried out. */
+export interface Sending extends Pick<SendOptions, 'signal' | 'retry' | 'init'> {
+  timeout: number
+  maxBodyBytes: number
+  /** Wraps the bare transport for this request alone, inside the client's middleware. */
+  innermost?: Middleware
+}
+
+/** A request whose body is printed, once for all its tries. */
+export interface PrintedRequest extends PreparedRequest {
+  body: BodyInit | undefined
+}
+
+function checkNotAborted(signal: AbortSignal): void {
+  if (signal.aborted) throw signal.reason
+}
+
+async function exchange(
+  transport: Transport,
+  request: PrintedRequest,
+  signal: AbortSignal,
+): Promise<Exchange> {
+  const { method, url, body, sending } = request
+  const { maxBodyBytes } = sending
+  const headers = await resolveHeaders(request.headers, body, request.caption.secrets)
+  checkNotAborted(signal)
+  const init = {
+    ...sending.init,
+    method,
+    headers,
+    body,
+    signal,
+    maxBodyBytes,
+    [INNERMOST]: sending.innermost,
+  } as TransportInit
+  const response = await transport(printAddress(url), init)
+  const content = await readBody(response, maxBodyBytes, signal).catch((error) =>
+    error instanceof JsonApiError ? error : rethrowAsNetwork(error),
+  )
+  checkNotAborted(signal)
+  const redirect = response.redirected ? resolve(response.url, url) : undefined
+  return { status: response.status, headers: response.headers, url: redirect ?? url, content }
+}
+
+function stopped(caption: Caption, { signal, timeout }: Sending): Failure {
+  if (!signal?.aborted) return networkError(caption, 'timeout', `No whole response came in ${timeout} ms`)
+  const reason = signal.reason?.name === 'TimeoutError' ? 'timeout' : 'aborted'
+  return networkError(caption, reason, 'The signal aborted the call', signal.reason)
+}
+
+function broken(caption: Caption, error: unknown): Failure {
+  if (!isNetworkFailure(error)) return unknownError(caption, error)
+  return networkError(caption, 'connection', `The connection failed: ${quote(error, caption.secrets)}`, error)
+}
+
+/** The timeout and the signal cover all of the try, even if the transport ignores them. */
+export function attempt(transport: Transport, request: PrintedRequest): Promise<Exchange | Failure> {
+  const { caption, sending } = request
   const controller = new AbortController()
-  const { signal } = controller
-
-  async function exchange(): Promise<JsonApiResponse<unknown>> {
-    const headers = await headersOf(settings, body, call.secrets)
-    signal.throwIfAborted()
-    const init = {
-      ...settings.init,
-      method: call.method,
-      headers,
-      body,
-      signal,
-      maxBodyBytes,
-    } as TransportInit
-    const response = await (settings.send as Transport)(url.href.replace(NO_ORIGIN, ''), init)
-    const bytes = await readBody(response, maxBodyBytes, signal).catch((error) =>
-      error instanceof JsonApiError ? error : rethrowAsNetwork(error),
-    )
-    signal.throwIfAborted()
-    return interpret(call, response, bytes, url, settings)
-  }
-
-  return new Promise((resolve) => {
-    const cancel = onFirst(timeout || Infinity, outer, () => {
-      const cause = outer?.reason
-      resolve(
-        outer?.aborted
-          ? networkError(
-              call,
-              cause?.name === 'TimeoutError' ? 'timeout' : 'aborted',
-              'The signal aborted the call',
-              cause,
-            )
-          : networkError(call, 'timeout', `No whole response came in ${timeout} ms`),
-      )
-      controller.abort(cause)
+  return new Promise((settle) => {
+    const cancel = onFirst(sending.timeout || Infinity, sending.signal, () => {
+      settle(stopped(caption, sending))
+      controller.abort(sending.signal?.reason)
     })
-    exchange()
-      .catch((error) =>
-        networkFailures.has(error)
-          ? networkError(call, 'connection', `The connection failed: ${describe(error, call)}`, error)
-          : unknownError(call, error),
-      )
+    exchange(transport, request, controller.signal)
+      .catch((error) => broken(caption, error))
       .finally(cancel)
-      .then(resolve)
+      .then(settle)
   })
 }

@@ -1,13 +1,27 @@
-import type { RetryOptions } from '../options.js'
-import type { JsonApiResponse, NetworkError, ServerError } from '../response/response.js'
-import type { Settings } from '../settings.js'
+// Decides whether a call is tried again, and when.
+
+import type { RetryOptions, SharedOptions } from '../options.js'
+import type { JsonApiResponse } from '../response/response.js'
+
+/** The milliseconds that a `Retry-After` header asks for, in seconds or as a date. `NaN` if it does not say. */
+function askedDelay(headers: Headers): number {
+  const value = headers.get('retry-after')
+  if (!value) return Number.NaN
+  if (Number(value) >= 0) return Number(value) * 1000
+  // The oldest form of an HTTP date names no zone.
+  return Date.parse(value.replace(/ \d{4}$/, '$& GMT')) - Date.now()
+}
+
+function mayPass(response: JsonApiResponse<unknown>, statuses: readonly number[]): boolean {
+  if (response.kind === 'ServerError') return statuses.includes(response.status)
+  return response.kind === 'NetworkError' && response.reason === 'connection'
+}
 
 /** How long to wait before another try, or `undefined` if there is to be none. `tries` counts those so far. */
 export function retryDelay(
   response: JsonApiResponse<unknown>,
-  method: string,
-  tries: number,
-  { retry }: Settings,
+  { method, tries }: { method: string; tries: number },
+  retry: SharedOptions['retry'],
 ): number | undefined {
   const {
     limit = 2,
@@ -16,18 +30,11 @@ export function retryDelay(
     delay = 300,
     maxDelay = 30_000,
   }: RetryOptions = typeof retry === 'object' ? retry : { limit: retry || 0 }
-  const {
-    status = 0,
-    headers,
-    reason,
-  } = response as Partial<Omit<ServerError, 'kind'> & Pick<NetworkError, 'reason'>>
-  const isPassing = response.kind === 'ServerError' ? statuses.includes(status) : reason === 'connection'
-  if (!(isPassing && tries <= limit && methods.some((name) => name.toUpperCase() === method)))
-    return undefined
+  const isAllowed = tries <= limit && methods.some((name) => name.toUpperCase() === method)
+  if (!isAllowed || !mayPass(response, statuses)) return undefined
 
-  // The oldest form of an HTTP date names no zone.
-  const header = headers?.get('retry-after') || 'none'
-  const asked = +header >= 0 ? +header * 1000 : Date.parse(header.replace(/ \d{4}$/, '$& GMT')) - Date.now()
-  if (asked > maxDelay) return undefined
-  return asked >= 0 ? asked : (Math.min(maxDelay, delay * 2 ** (tries - 1)) * (1 + Math.random())) / 2
+  const asked = response.kind === 'ServerError' ? askedDelay(response.headers) : Number.NaN
+  if (asked >= 0) return asked > maxDelay ? undefined : asked
+  const longest = Math.min(maxDelay, delay * 2 ** (tries - 1))
+  return (longest * (1 + Math.random())) / 2
 }

@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from '../../spec/json.js'
-import { decodedField, originOf, spelledField } from './origin.js'
+import { knownField, originOf } from './origin.js'
 
 declare const loaded: unique symbol
 
@@ -34,8 +34,8 @@ export function looksRelated(value: unknown): boolean {
 
 /** Whether a model's field is a relationship: by how the model was decoded, else by its value. */
 export function isRelationship(model: JsonObject, key: string, origin = originOf(model)): boolean {
-  const field = (origin && decodedField(origin, key)) ?? spelledField(key)
-  return field ? field[0] === 'relationships' : looksRelated(model[key])
+  const field = knownField(origin, key)
+  return field ? field.member === 'relationships' : looksRelated(model[key])
 }
 
 /** One string for each resource: equal for two values that name the same one. */

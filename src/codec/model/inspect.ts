@@ -8,7 +8,7 @@ import type {
   ResourceObject,
 } from '../../spec/document.js'
 import { asObject, getOwn } from '../../spec/json.js'
-import { decodedField, type Origin, originOf, spelledField } from './origin.js'
+import { knownField, type Origin, originOf } from './origin.js'
 
 /** Carries, in the type alone, the `meta` and `links` that a schema declares for a model. */
 export interface Declared<Types> {
@@ -25,8 +25,8 @@ type DeclaredType<M, Name, Member extends string, Fallback> = '~declared' extend
 type RelationshipName<M> = (keyof M & string) | (string & {})
 
 function relationshipOf(origin: Origin, key: string): RelationshipObject | undefined {
-  const field = decodedField(origin, key) ?? spelledField(key)
-  const name = (field?.[0] === 'relationships' && field[1]) || key
+  const field = knownField(origin, key)
+  const name = (field?.member === 'relationships' && field.name) || key
   return asObject(getOwn(asObject(origin.resource.relationships), name))
 }
 
@@ -43,7 +43,7 @@ export function linksOf<M extends object, const Name extends RelationshipName<M>
   const origin = originOf(model)
   const links = memberOf(origin, 'links', relationship) as Links | undefined
   // The schema that declared the type validated the value.
-  return (origin?.reading.resolveLinks?.(links) ?? links) as never
+  return (links && (origin?.reading.resolveLinks?.(links) ?? links)) as never
 }
 
 /** The meta of a decoded model, or of one of its relationships. */

@@ -1,3 +1,5 @@
+// What a decoded model remembers of its document.
+
 import type { JsonApiDocument, Links, ResourceObject } from '../../spec/document.js'
 import { asObject, type JsonObject } from '../../spec/json.js'
 import type { Rename } from '../key-case.js'
@@ -12,7 +14,7 @@ export interface Reading {
   /** Under `deepKeys`, the wire name of each key inside attribute values. */
   deepNames?: Map<string, string> | undefined
   schema?: SchemaBinding | undefined
-  resolveLinks?: ((links: Links | undefined) => Links | undefined) | undefined
+  resolveLinks?: ((links: Links) => Links) | undefined
 }
 
 /** Where a model came from. */
@@ -30,7 +32,10 @@ export interface Origin {
 }
 
 /** The place of a model's field in a resource object. Without a name, `keyCase` supplies it. */
-export type WireField = readonly [member: 'attributes' | 'relationships', name?: string]
+export interface WireField {
+  member: 'attributes' | 'relationships'
+  name?: string | undefined
+}
 
 // A hidden property, not a WeakMap entry, so that it is found through a Proxy too.
 const ORIGIN = Symbol('origin')
@@ -46,21 +51,31 @@ export function originOf(model: unknown): Origin | undefined {
 
 /** The place that a key such as `'attributes.type'` spells out. */
 export function spelledField(key: string): WireField | undefined {
-  return /^(attributes|relationships)\.(.*)/s.exec(key)?.slice(1) as WireField | undefined
+  const [, member, name] = /^(attributes|relationships)\.(.*)/s.exec(key) ?? []
+  return member ? ({ member, name } as WireField) : undefined
+}
+
+/** The place of each field of a resource, by the model's key. A relationship comes before an attribute. */
+function fieldsOf({ resource, reading }: Origin): Map<string, WireField> {
+  const fields = new Map<string, WireField>()
+  for (const member of ['relationships', 'attributes'] as const) {
+    for (const name in asObject(resource[member])) {
+      const key = reading.rename?.(name) ?? name
+      if (!fields.has(key)) fields.set(key, { member, name })
+    }
+  }
+  return fields
 }
 
 /** The place that a model's field was decoded from. */
 export function decodedField(origin: Origin, key: string): WireField | undefined {
   const declared = origin.reading.schema?.wireField(origin.resource.type, key)
   if (declared) return declared
-  if (!origin.fields) {
-    origin.fields = new Map()
-    for (const member of ['relationships', 'attributes'] as const) {
-      for (const name in asObject(origin.resource[member])) {
-        const field = origin.reading.rename?.(name) ?? name
-        if (!origin.fields.has(field)) origin.fields.set(field, [member, name])
-      }
-    }
-  }
+  origin.fields ??= fieldsOf(origin)
   return origin.fields.get(key)
+}
+
+/** The place of a field, by how its model was decoded or by its key. */
+export function knownField(origin: Origin | undefined, key: string): WireField | undefined {
+  return (origin && decodedField(origin, key)) ?? spelledField(key)
 }

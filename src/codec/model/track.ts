@@ -49,7 +49,7 @@ function changesBetween(
 /** `null` and `[]` look like attributes, so a patch notes the relationships that only `before` gave away. */
 function withRelationships(origin: Origin | undefined, model: JsonObject, keys: string[]): Origin {
   const fields = new Map(origin?.fields)
-  for (const key of keys) fields.set(key, ['relationships'])
+  for (const key of keys) fields.set(key, { member: 'relationships' })
   return { model, resource: { type: `${model.type}` }, reading: { document: {}, at: '' }, ...origin, fields }
 }
 

@@ -1,96 +1,95 @@
-import type { JsonApiDocument, Links } from '../../spec/document.js'
-import { asObject, isObject, type Json, type JsonObject } from '../../spec/json.js'
+// From a document to linked models.
+
+import type { JsonApiDocument } from '../../spec/document.js'
+import { asObject, isObject, type JsonObject } from '../../spec/json.js'
 import { fail, type JsonApiError } from '../../spec/json-api-error.js'
-import { FIELD_POINTER } from '../../spec/pointer.js'
 import { fromWireCase } from '../key-case.js'
 import type { Body, Model } from '../model/model.js'
 import type { Reading } from '../model/origin.js'
 import { failTooDeep, isTooDeep } from '../nested-value.js'
-import type { Expectation, NamingOptions } from '../schema-binding.js'
-import { toErrorObjects } from './error-objects.js'
+import type { CodecOptions } from '../options.js'
+import type { Expectation } from '../schema-binding.js'
 import { fill } from './fill.js'
 import { createGraph } from './graph.js'
+import { createLinker } from './link.js'
 import { parse, restoreIds } from './parse.js'
-import { toText } from './text.js'
-
-/** The options that reading and writing share. */
-export interface CodecOptions extends NamingOptions {
-  /** Whether `keyCase` also covers the keys inside an attribute's value. Default: false. */
-  deepKeys?: boolean | undefined
-  /** Parses and prints JSON. Default: the global `JSON`. */
-  json?: Json | undefined
-}
+import { readErrors } from './read-errors.js'
+import { asBytes, toText } from './text.js'
 
 export interface DecodeOptions
   extends CodecOptions,
     Pick<Expectation, 'include' | 'fields' | 'identifiers' | 'onInvalid' | 'type'> {}
 
 /** What a client knows on top of that. */
-export interface ResponseContext extends CodecOptions, Expectation {
-  resolveLinks?: (links: Links | undefined) => Links | undefined
+export interface ReadContext extends CodecOptions, Expectation, Pick<Reading, 'resolveLinks'> {
   /** The pointer to the document, if it is part of a larger one. */
   at?: string
 }
 
-function toBody(document: JsonApiDocument & JsonObject, raw: string, options: ResponseContext): Body {
-  const { at = '', resolveLinks } = options
-  const schema = options.schema?.bind(options.keyCase)
-  const rename = fromWireCase((schema ?? options).keyCase)
-  const reading: Reading = {
-    document,
-    at,
-    rename,
-    deepNames: options.deepKeys ? new Map() : undefined,
-    schema,
-    resolveLinks,
-  }
-  const [data, included, origins, link] = createGraph(reading)
-  const reader = schema?.reader(reading, options, link)
-  for (const member of ['meta', 'errors', 'error', 'message'])
+type Document = JsonApiDocument & JsonObject
+
+/** `data`, `errors`, `meta`, or a member of an extension. */
+const TOP_LEVEL_MEMBER = /^(data|errors|meta|\w+:\w+)$/
+
+function isDocument(value: unknown): value is Document {
+  return isObject(value) && Object.keys(value).some((name) => TOP_LEVEL_MEMBER.test(name))
+}
+
+function checkDepth(document: Document): void {
+  for (const member of ['meta', 'errors', 'error', 'message']) {
     if (isTooDeep(document[member])) failTooDeep(`/${member}`)
-  // Beside `errors`, Rails has `error` and Laravel `message`, which may say more.
-  const errors = document.errors
-    ? [document.errors, document.error, document.message].flatMap((given) => toErrorObjects(given))
-    : []
-  for (const error of errors) {
-    const given = error.source?.pointer
-    if (typeof given !== 'string') continue
-    const pointer = given
-      .replace(/^(?=[^/])/, '/')
-      .replace(
-        FIELD_POINTER,
-        (_, lead: string, name: string) => lead + (reader?.keyOf(name, given) ?? rename?.(name) ?? name),
-      )
-    error.source = { ...error.source, pointer }
   }
+}
+
+function toReading(document: Document, context: ReadContext): Reading {
+  const schema = context.schema?.bind(context.keyCase)
+  return {
+    document,
+    at: context.at ?? '',
+    rename: fromWireCase((schema ?? context).keyCase),
+    deepNames: context.deepKeys ? new Map() : undefined,
+    schema,
+    resolveLinks: context.resolveLinks,
+  }
+}
+
+function toBody(document: Document, raw: string, context: ReadContext): Body {
+  const reading = toReading(document, context)
+  const graph = createGraph(reading)
+  const link = createLinker(graph)
+  const reader = reading.schema?.reader(reading, context, link)
+  checkDepth(document)
+  for (const origin of graph.origins) if (!reader?.fill(origin)) fill(origin, link)
 
   const links = asObject(document.links)
   const body = {
-    data: Array.isArray(document.data) ? data : (data[0] ?? document.data),
-    included,
-    links: resolveLinks?.(links) ?? links,
+    data: Array.isArray(document.data) ? graph.data : (graph.data[0] ?? document.data),
+    included: graph.included,
+    links: links && (reading.resolveLinks?.(links) ?? links),
     meta: asObject(document.meta),
     jsonapi: asObject(document.jsonapi),
-    errors,
+    errors: readErrors(
+      document,
+      (name, pointer) => reader?.keyOf(name, pointer) ?? reading.rename?.(name) ?? name,
+    ),
     raw,
   } as Body
-  for (const origin of origins) if (!reader?.fill(origin)) fill(origin, link)
   reader?.finish(body)
   return body
 }
 
 /** Decodes a parsed document. `raw` is the text that it was parsed from, or empty. */
-export function decodeParsed(document: unknown, raw: string, options: ResponseContext): Body {
-  if (!isObject(document) || !Object.keys(document).some((key) => /^(data|errors|meta|\w+:\w+)$/.test(key))) {
+export function decodeParsed(document: unknown, raw: string, context: ReadContext): Body {
+  if (!isDocument(document)) {
     fail('invalid-document', 'The JSON is not a JSON:API document: it has no data, errors or meta')
   }
   try {
-    return toBody(document, raw, options)
+    return toBody(document, raw, context)
   } catch (error) {
     // It may be only that parsing rounded a numeric id.
     if (!raw || (error as JsonApiError)?.code !== 'invalid-document') throw error
     restoreIds(document, raw)
-    return toBody(document, raw, options)
+    return toBody(document, raw, context)
   }
 }
 
@@ -103,11 +102,12 @@ export function decode<Data = Model | Model[] | null | undefined>(
   input: unknown,
   options: DecodeOptions = {},
 ): Body<Data> {
-  const view = input instanceof ArrayBuffer ? new DataView(input) : input
-  const text = ArrayBuffer.isView(view)
-    ? toText(new Uint8Array(view.buffer, view.byteOffset, view.byteLength))
-    : input
-  const isText = typeof text === 'string'
+  const bytes = asBytes(input)
+  const text = bytes ? toText(bytes) : input
+  const body =
+    typeof text === 'string'
+      ? decodeParsed(parse(text, options.json), text, options)
+      : decodeParsed(input, '', options)
   // The caller states the type of the data; only a schema checks it.
-  return decodeParsed(isText ? parse(text, options.json) : input, isText ? text : '', options) as Body<Data>
+  return body as Body<Data>
 }

@@ -1,8 +1,10 @@
-import { asObject, setOwn } from '../../spec/json.js'
+// The second pass of decoding, for a type that no schema knows: gives a model the fields of its resource.
+
+import { asObject, type JsonObject, setOwn } from '../../spec/json.js'
 import type { Origin } from '../model/origin.js'
 import { failTooDeep, isTooDeep, renameKeys } from '../nested-value.js'
 import type { Linker } from '../schema-binding.js'
-import { locate } from './graph.js'
+import { locate } from './locate.js'
 
 /** An attribute's value, checked for depth and, under `deepKeys`, renamed. */
 export function readValue(value: unknown, { reading, copies, resource }: Origin, name: string): unknown {
@@ -10,34 +12,52 @@ export function readValue(value: unknown, { reading, copies, resource }: Origin,
   return renameKeys(value, reading.deepNames && reading.rename, reading.deepNames)
 }
 
-/** Gives a model the fields of its resource. A field whose name is taken gets one that spells its place. */
-export function fill(origin: Origin, link: Linker): void {
-  const { model, resource } = origin
-  const { rename } = origin.reading
+/** Whether two fields could want one key. Mostly they cannot, and skipping their look-ups makes reading faster. */
+function mayClash({ resource, reading }: Origin): boolean {
+  if (reading.rename || resource.lid) return true
   const attributes = asObject(resource.attributes)
-  const relationships = asObject(resource.relationships)
-  // Mostly only the identity can be in a field's way, and then no other name needs to be looked up.
-  let isCrowded: unknown = rename ?? resource.lid
-  for (const name in relationships) isCrowded ||= attributes?.[name] !== undefined
-  const reserved = isCrowded ? new Set(Object.keys(relationships ?? {}).map(rename ?? String)) : undefined
+  for (const name in asObject(resource.relationships)) if (attributes?.[name] !== undefined) return true
+  return false
+}
 
+function isIdentity(key: string): boolean {
+  return key === 'type' || key === 'id'
+}
+
+/** `reserved` holds the keys of the relationships, which come first. Without it, no two fields clash. */
+function fillAttributes(origin: Origin, reserved: Set<string> | undefined): void {
+  const { model, reading } = origin
+  const attributes = asObject(origin.resource.attributes) as JsonObject
   for (const name in attributes) {
     if (name[0] === '@') continue
-    const value = attributes[name]
-    const key = rename ? rename(name) : name
-    const isTaken =
-      key === 'type' || key === 'id' || (reserved && (reserved.has(key) || Object.hasOwn(model, key)))
-    setOwn(
-      model,
-      isTaken ? `attributes.${name}` : key,
-      typeof value === 'object' ? readValue(value, origin, name) : value,
-    )
+    const given = attributes[name]
+    const value = typeof given === 'object' ? readValue(given, origin, name) : given
+    const key = reading.rename ? reading.rename(name) : name
+    const isTaken = isIdentity(key) || (reserved && (reserved.has(key) || Object.hasOwn(model, key)))
+    setOwn(model, isTaken ? `attributes.${name}` : key, value)
   }
+}
+
+function fillRelationships(origin: Origin, reserved: Set<string> | undefined, link: Linker): void {
+  const { model, reading } = origin
+  const relationships = asObject(origin.resource.relationships)
   for (const name in relationships) {
     const linkage = relationships[name]?.data
     if (linkage === undefined || name[0] === '@') continue
-    const key = rename ? rename(name) : name
-    const isTaken = key === 'type' || key === 'id' || (reserved && Object.hasOwn(model, key))
+    const key = reading.rename ? reading.rename(name) : name
+    const isTaken = isIdentity(key) || (reserved && Object.hasOwn(model, key))
     setOwn(model, isTaken ? `relationships.${name}` : key, link(linkage, origin, name))
   }
+}
+
+function relationshipKeys({ resource, reading }: Origin): Set<string> {
+  const names = Object.keys(asObject(resource.relationships) ?? {})
+  return new Set(reading.rename ? names.map(reading.rename) : names)
+}
+
+/** A field whose key is taken gets one that spells its place, such as `'attributes.type'`. */
+export function fill(origin: Origin, link: Linker): void {
+  const reserved = mayClash(origin) ? relationshipKeys(origin) : undefined
+  fillAttributes(origin, reserved)
+  fillRelationships(origin, reserved, link)
 }

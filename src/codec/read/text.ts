@@ -1,16 +1,24 @@
+// From bytes to text.
+
+import { tagOf } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 
-/** Decodes bytes. A byte-order mark or the zero bytes of UTF-16 outrank the declared `charset`. */
+/** The bytes of a buffer, or of any view of one. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+  return tagOf(value) === 'ArrayBuffer' ? new Uint8Array(value as ArrayBuffer) : undefined
+}
+
+/** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
+function evidentEncoding([first, second]: Uint8Array): string | undefined {
+  if (first === 0 || first === 0xfe) return 'utf-16be'
+  if (second === 0 || first === 0xff) return 'utf-16le'
+  return first === 0xef ? 'utf-8' : undefined
+}
+
+/** Decodes bytes. What they show of their encoding outranks the declared `charset`. */
 export function toText(bytes: Uint8Array, charset = 'utf-8'): string {
-  const [first, second] = bytes
-  const encoding =
-    first === 0 || first === 0xfe
-      ? 'utf-16be'
-      : second === 0 || first === 0xff
-        ? 'utf-16le'
-        : first === 0xef
-          ? 'utf-8'
-          : charset
+  const encoding = evidentEncoding(bytes) ?? charset
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes)
   } catch {

@@ -1,10 +1,12 @@
 import type { ErrorObject, JsonApiDocument, Links, Meta, ResourceObject } from '../../spec/document.js'
 import { isObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
-import type { CodecOptions } from '../read/decode.js'
+import type { CodecOptions } from '../options.js'
+import { toIdentifier } from './identifiers.js'
 import { Included } from './included.js'
-import { type ModelOptions, toIdentifier, toWriting, writeData } from './resource.js'
+import { writeData } from './resource.js'
 import { toWireValue } from './wire-value.js'
+import { type ModelOptions, toWriting } from './writing.js'
 
 export interface EncodeOptions extends CodecOptions, ModelOptions {
   /** Related models to send along: `true` for all that are loaded, or paths, or models. Default: none. */
@@ -36,9 +38,13 @@ export function encode(data: object | null | undefined, options: EncodeOptions =
   const primary: readonly unknown[] = Array.isArray(data) ? data : [data]
   for (const model of included ? primary : []) {
     if (isObject(model))
-      gathered.claim(toIdentifier(model.type ?? options.type, model.id ?? options.id, model.lid, ['data']))
+      gathered.claim(
+        toIdentifier({ type: model.type ?? options.type, id: model.id ?? options.id, lid: model.lid }, [
+          'data',
+        ]),
+      )
   }
-  if (included === true) writing.included = gathered
+  if (included === true) writing.onRelated = (value, identifier) => gathered.addRelated(value, identifier)
 
   const written = writeData(data, options, writing)
   const document: JsonApiDocument = written === undefined ? {} : { data: written }
@@ -50,7 +56,7 @@ export function encode(data: object | null | undefined, options: EncodeOptions =
   if (resources.length > 0) document.included = resources
   for (const member of ['errors', 'links', 'meta'] as const) {
     const value = options[member]
-    if (value) document[member] = toWireValue(value, [member], writing.allowBigInt) as never
+    if (value) document[member] = toWireValue(value, [member], writing.json) as never
   }
   return document
 }

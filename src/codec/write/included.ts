@@ -2,7 +2,9 @@ import type { ResourceIdentifier, ResourceObject } from '../../spec/document.js'
 import { getOwn, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import { isIdentifiable, isLoaded } from '../model/identity.js'
-import { toIdentifier, type Writing, writeResource } from './resource.js'
+import { toIdentifier } from './identifiers.js'
+import { writeResource } from './resource.js'
+import type { Writing } from './writing.js'
 
 /** Gathers the models of `included`, each once, and none that is primary. */
 export class Included {
@@ -28,7 +30,7 @@ export class Included {
   }
 
   add(model: JsonObject): void {
-    const identifier = toIdentifier(model?.type, model?.id, model?.lid, ['included'])
+    const identifier = toIdentifier(model ?? {}, ['included'])
     if (this.claim(identifier)) this.#queue.push({ model, type: identifier.type })
   }
 

@@ -1,143 +1,112 @@
-import type { JsonApiDocument, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
-import { isId } from '../../spec/id.js'
+// Writes a model as a resource object.
+
+import type { JsonApiDocument, ResourceObject } from '../../spec/document.js'
 import { getOwn, isObject, type JsonObject, setOwn } from '../../spec/json.js'
-import { fail } from '../../spec/json-api-error.js'
-import { toPointer } from '../../spec/pointer.js'
-import { type Rename, toWireCase } from '../key-case.js'
 import { isIdentityKey, looksRelated } from '../model/identity.js'
-import { decodedField, originOf, spelledField } from '../model/origin.js'
+import { decodedField, knownField, type Origin, originOf, type WireField } from '../model/origin.js'
 import { pendingChanges } from '../model/tracker.js'
 import { renameKeys } from '../nested-value.js'
-import type { CodecOptions } from '../read/decode.js'
-import type { SchemaBinding } from '../schema-binding.js'
-import { toWireValue } from './wire-value.js'
+import type { Placing } from '../schema-binding.js'
+import { refuseModel, toIdentifier, writeLinkage } from './identifiers.js'
+import { type Path, toWireValue } from './wire-value.js'
+import type { ModelOptions, Writing } from './writing.js'
 
-/** What is known of the primary models beyond what they hold. */
-export interface ModelOptions {
-  /** The type of the models. One that has another is an error. */
-  type?: string | undefined
-  /** The id of a model that has none. */
-  id?: string | undefined
-  /**
-   * Which fields are relationships. A list names all of them. A map decides only the fields that it names:
-   * `false` for an attribute, `true` for a relationship, or the type of related values that have none.
-   */
-  relationships?: readonly string[] | Readonly<Record<string, string | boolean>> | undefined
-  /** Whether the model is being created, so that it is sent and checked whole. Default: if it has no id. */
-  isNew?: boolean | undefined
+/** The fields to write, and what says where each one goes. */
+interface Source {
+  fields: JsonObject
+  origin: Origin | undefined
+  /** Whether a schema has checked the fields, so that each key spells out its place. */
+  isChecked: boolean
+  /** The `relationships` option, unless a schema has decided. */
+  listed: ModelOptions['relationships']
 }
 
-/** What the resources of one document share. */
-export interface Writing {
-  schema: SchemaBinding | undefined
-  rename: Rename | undefined
-  renameDeep: Rename | undefined
-  allowBigInt: boolean
-  /** Sees each related value. */
-  included?: { addRelated(value: JsonObject, identifier: ResourceIdentifier): void }
+function toSource(model: JsonObject, placing: Placing, options: ModelOptions, writing: Writing): Source {
+  const fields = (placing.isNew ? undefined : pendingChanges(model)?.changes) ?? model
+  const origin = originOf(fields)
+  const checked = (writing.schema ?? origin?.reading.schema)?.toWire(fields, placing)
+  if (checked) return { fields: checked, origin, isChecked: true, listed: undefined }
+  return { fields, origin, isChecked: false, listed: options.relationships }
 }
 
-type Path = PropertyKey[]
-
-export function toWriting({ schema, keyCase, deepKeys, json }: CodecOptions): Writing {
-  const bound = schema?.bind(keyCase)
-  const rename = toWireCase(bound?.keyCase ?? keyCase)
-  return { schema: bound, rename, renameDeep: deepKeys ? rename : undefined, allowBigInt: !!json }
+/** A box may have a field named `lid`. */
+function hasLidField({ origin, isChecked }: Source): boolean {
+  return !isChecked && !!origin && !origin.resource.lid && !!decodedField(origin, 'lid')
 }
 
-export function toIdentifier(type: unknown, id: unknown, lid: unknown, path: Path): ResourceIdentifier {
-  if (typeof type !== 'string' || !type) fail('invalid-model', 'A model has no type', toPointer(...path))
-  if (id != null && !isId(id)) {
-    fail('invalid-model', 'An id must be text or an exact integer', toPointer(...path))
-  }
-  const identifier: ResourceIdentifier = id == null ? { type } : { type, id: `${id}` }
-  if (lid != null) identifier.lid = `${lid}`
-  return identifier
+/** What the `relationships` option says of a field: whether it is one, or the type of its values. */
+function statedFor({ listed }: Source, key: string): string | boolean | undefined {
+  if (Array.isArray(listed)) return listed.includes(key)
+  return getOwn(listed as Record<string, string | boolean> | undefined, key)
 }
 
-function toLinkage(value: unknown, type: unknown, path: Path, writing: Writing, isItem?: boolean): unknown {
-  if (Array.isArray(value) && !isItem) {
-    const list: unknown[] = []
-    for (const item of value) list.push(toLinkage(item, type, path, writing, true))
-    return list
-  }
-  if (!isObject(value) || (value.id ?? value.lid) == null)
-    fail('invalid-model', 'A related value needs an id or a lid', toPointer(...path))
-  const identifier = toIdentifier(value.type ?? type, value.id, value.id == null ? value.lid : null, path)
-  // On a bare identifier `meta` is the linkage's own, such as the alt text of an image in Drupal.
-  if (
-    value.meta &&
-    !originOf(value) &&
-    Object.keys(value).every((key) => key === 'meta' || isIdentityKey(key))
-  ) {
-    identifier.meta = toWireValue(value.meta, path, writing.allowBigInt) as JsonObject
-  } else writing.included?.addRelated(value, identifier)
-  return identifier
+/** The option decides, else how the model was decoded, else the value. */
+function placeOf(source: Source, key: string, { rename }: Writing): Required<WireField> & { name: string } {
+  const known = knownField(source.isChecked ? undefined : source.origin, key)
+  const isRelated =
+    statedFor(source, key) ?? (known ? known.member === 'relationships' : looksRelated(source.fields[key]))
+  return { member: isRelated ? 'relationships' : 'attributes', name: known?.name ?? rename?.(key) ?? key }
 }
 
-/** Writes one model. `path` leads to it in the document; it is added to on the way, and left as it was. */
+function writeAttribute(
+  { fields, origin }: Source,
+  key: string,
+  path: Path,
+  { json, renameDeep }: Writing,
+): unknown {
+  const value = toWireValue(fields[key], path, json)
+  if (!renameDeep) return value
+  // A key inside a value goes back as the document spelt it, which the key case may not be able to tell.
+  return renameKeys(value, (inner) => origin?.reading.deepNames?.get(inner) ?? renameDeep(inner))
+}
+
+function writeField(
+  resource: ResourceObject,
+  source: Source,
+  key: string,
+  path: Path,
+  writing: Writing,
+): void {
+  const { member, name } = placeOf(source, key, writing)
+  resource[member] ??= {}
+  const written = resource[member]
+  path.push(member, name)
+  if (writing.rename && Object.hasOwn(written, name)) refuseModel('Two fields have the same wire name', path)
+  if (member === 'attributes') setOwn(written, name, writeAttribute(source, key, path, writing))
+  else
+    setOwn(written, name, { data: writeLinkage(source.fields[key], statedFor(source, key), path, writing) })
+  path.pop()
+  path.pop()
+}
+
+/** `path` leads to the model in the document. */
 export function writeResource(
-  given: unknown,
+  model: unknown,
   path: Path,
   options: ModelOptions,
   writing: Writing,
 ): ResourceObject {
-  if (!isObject(given)) fail('invalid-model', 'A model must be an object', toPointer(...path))
-  const type = options.type ?? given.type
-  if ((given.type ?? type) !== type)
-    fail('invalid-model', 'A model has another type than the options', toPointer(...path))
-  const id = given.id ?? options.id
-  const isNew = options.isNew ?? id == null
-  const changed = (!isNew && pendingChanges(given)?.changes) || given
-  const origin = originOf(changed)
-  const checked = (writing.schema ?? origin?.reading.schema)?.toWire(
-    changed,
-    type as string,
-    toPointer(...path),
-    isNew,
-  )
-  const model = checked ?? changed
-  const decoded = checked ? undefined : origin
-  const listed = checked ? undefined : options.relationships
-  // A box may have a field named `lid`.
-  const hasLidField = decoded && !decoded.resource.lid && decodedField(decoded, 'lid')
-  const resource: ResourceObject = toIdentifier(type, id, hasLidField ? null : model.lid, path)
-  // A key inside a value goes back as the document spelt it, which the key case may not be able to tell.
-  const { renameDeep } = writing
-  const respell =
-    renameDeep && ((key: string): string => origin?.reading.deepNames?.get(key) ?? renameDeep(key))
+  if (!isObject(model)) refuseModel('A model must be an object', path)
+  const type = options.type ?? (model.type as string)
+  if ((model.type ?? type) !== type) refuseModel('A model has another type than the options', path)
+  const id = model.id ?? options.id
+  const source = toSource(model, { type, path, isNew: options.isNew ?? id == null }, options, writing)
 
-  for (const key in model) {
-    const value = model[key]
-    if (value === undefined || (isIdentityKey(key) && !(key === 'lid' && hasLidField))) continue
-    const field = (decoded && decodedField(decoded, key)) ?? spelledField(key)
-    const name = field?.[1] ?? writing.rename?.(key) ?? key
-    const stated = Array.isArray(listed)
-      ? listed.includes(key)
-      : getOwn(listed as JsonObject | undefined, key)
-    const isRelated = stated ?? (field ? field[0] === 'relationships' : looksRelated(value))
-    path.push(isRelated ? 'relationships' : 'attributes', name)
-    if (isRelated) resource.relationships ??= {}
-    else resource.attributes ??= {}
-    const fields = (isRelated ? resource.relationships : resource.attributes) as JsonObject
-    if (writing.rename && Object.hasOwn(fields, name))
-      fail('invalid-model', 'Two fields have the same wire name', toPointer(...path))
-    setOwn(
-      fields,
-      name,
-      isRelated
-        ? { data: value === null ? null : toLinkage(value, stated, path, writing) }
-        : renameKeys(toWireValue(value, path, writing.allowBigInt), respell),
-    )
-    path.pop()
-    path.pop()
+  const isLidField = hasLidField(source)
+  const resource: ResourceObject = toIdentifier(
+    { type, id, lid: isLidField ? null : source.fields.lid },
+    path,
+  )
+  for (const key in source.fields) {
+    const isField = key === 'lid' ? isLidField : !isIdentityKey(key)
+    if (isField && source.fields[key] !== undefined) writeField(resource, source, key, path, writing)
   }
   return resource
 }
 
 /** Writes the primary data of a document. */
 export function writeData(data: unknown, options: ModelOptions, writing: Writing): JsonApiDocument['data'] {
-  if (Array.isArray(data))
-    return [...data].map((model, index) => writeResource(model, ['data', index], options, writing))
-  return data == null ? data : writeResource(data, ['data'], options, writing)
+  if (data == null) return data
+  if (!Array.isArray(data)) return writeResource(data, ['data'], options, writing)
+  return Array.from(data, (model, index) => writeResource(model, ['data', index], options, writing))
 }

@@ -1,21 +1,20 @@
 import { type KeyCase, toWireCase } from '../../codec/key-case.js'
-import type { CodecOptions } from '../../codec/read/decode.js'
 import type { SchemaBinding } from '../../codec/schema-binding.js'
 import { fail } from '../../spec/json-api-error.js'
-import { type Caller, createResourceCalls } from '../resource-calls.js'
 import { toFilterField } from '../validation/filter-path.js'
 import { createReader, type ReaderSchema } from '../validation/reader.js'
 import { toValidator } from '../validation/validator.js'
 import { writeModel } from '../validation/writer.js'
 import type { SchemaDefinition, SchemaOptions } from './definition.js'
+import { type Endpoint, type EndpointName, toEndpoint } from './endpoint.js'
 import { agreed, describeUnknown, ownersOf, walkPath } from './field-path.js'
 import { type Field, toMemberValidators, toResourceTypes } from './resource-type.js'
 import { matchRoute } from './route.js'
 
 /** A schema for one spelling of the wire names. */
 export interface BoundSchema extends SchemaBinding, ReaderSchema {
-  /** The calls of `client.resource`. They come with the schema, so that a client without one bundles none. */
-  resource<Client extends CodecOptions>(type: string, caller: Caller<Client>): object
+  /** Where a type, a resource or a relationship is served, and what a request with this method gets there. */
+  endpoint(name: EndpointName, method: string): Endpoint
 }
 
 export function bindSchema(
@@ -33,14 +32,14 @@ export function bindSchema(
     types,
     members,
     error,
-    resource: (name, caller) => createResourceCalls(types, name, caller),
+    endpoint: (name, method) => toEndpoint(types, name, method),
     reader: (reading, expectation, link) =>
       createReader({ types, members, error }, reading, expectation, link),
     wireField: (type, key) => types.get(type)?.byKey.get(key)?.place,
 
-    toWire(model, name, at, isNew) {
-      const type = types.get(name)
-      return type && writeModel(model, type, at, isNew)
+    toWire(model, placing) {
+      const type = types.get(placing.type)
+      return type && writeModel(model, type, placing)
     },
 
     toWirePath(path, type, strict) {

@@ -174,7 +174,7 @@ export function clashes(types: ResourceTypes): Issue[] {
     for (const field of [...type.attributes, ...type.relationships]) {
       const other = type.byName.get(field.name)?.key
       if (other !== field.key)
-        report(`${other} has the same wire name, ${quote(field.name)}`, field.place[0], field.key)
+        report(`${other} has the same wire name, ${quote(field.name)}`, field.place.member, field.key)
     }
     for (const { key, inverse, targets } of type.relationships) {
       for (const target of inverse === undefined ? [] : targets) {

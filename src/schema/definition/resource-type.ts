@@ -71,7 +71,16 @@ function toAttributeField(key: string, given: StandardSchema | Attribute, rename
     : given
   const { name = rename(key), readOnly = false, writeOnly = false } = options
   const validator = toValidator(schema)
-  return { kind: 'attribute', key, name, place: ['attributes', name], readOnly, writeOnly, schema, validator }
+  return {
+    kind: 'attribute',
+    key,
+    name,
+    place: { member: 'attributes', name },
+    readOnly,
+    writeOnly,
+    schema,
+    validator,
+  }
 }
 
 function toRelationshipField(
@@ -84,7 +93,7 @@ function toRelationshipField(
     kind,
     key,
     name,
-    place: ['relationships', name],
+    place: { member: 'relationships', name },
     readOnly,
     targets,
     nullable,

@@ -32,7 +32,7 @@ export function createIssueLog({ document, at }: Reading): IssueLog {
   /** Of a repeated resource, the copy that supplied the field. */
   function holderOf({ resource, copies }: Origin, field: Field | undefined): ResourceObject {
     const supplier =
-      field && copies?.find((copy) => getOwn(asObject(copy[field.place[0]]), field.name) !== undefined)
+      field && copies?.find((copy) => getOwn(asObject(copy[field.place.member]), field.name) !== undefined)
     return supplier ?? copies?.[0] ?? resource
   }
 
@@ -42,7 +42,7 @@ export function createIssueLog({ document, at }: Reading): IssueLog {
       const base =
         at +
         (origin ? pointerTo(holderOf(origin, field)) : '') +
-        (field ? toPointer(field.place[0], field.name) : '')
+        (field ? toPointer(field.place.member, field.name) : '')
       const about = origin && { type: origin.resource.type, id: origin.model.id as string | undefined }
       for (const issue of found) {
         const pointer = base + toPointer(...path, ...pathOf(issue))

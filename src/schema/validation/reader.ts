@@ -30,7 +30,7 @@ export function createReader(
   expectation: Expectation,
   link: Linker,
 ): SchemaReader {
-  const scope = toRequestScope(types, expectation)
+  const scope = toRequestScope(expectation)
   const log = createIssueLog(reading)
   const linkage = new Set<unknown>(scope.identifiers ? [reading.document.data].flat() : [])
 

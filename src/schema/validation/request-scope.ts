@@ -1,6 +1,7 @@
-import { type IncludeTree, toIncludeTree, toList } from '../../codec/include-tree.js'
+import type { IncludeTree } from '../../codec/include-tree.js'
+import { fieldsetsOf, includeOf } from '../../codec/read/selection.js'
 import type { Expectation } from '../../codec/schema-binding.js'
-import type { Field, ResourceType, ResourceTypes } from '../definition/resource-type.js'
+import type { Field, ResourceType } from '../definition/resource-type.js'
 
 /** What a request asked for, whether that is known in the models' names or from its URL. */
 export interface RequestScope {
@@ -12,27 +13,13 @@ export interface RequestScope {
   omits(type: ResourceType, field: Field): boolean
 }
 
-export function toRequestScope(types: ResourceTypes, expectation: Expectation): RequestScope {
-  const { url } = expectation
-  const fieldOf: RequestScope['fieldOf'] = (type, name) => (url ? type.byName : type.byKey).get(name)
-  const fieldsets = new Map<string, Set<Field | undefined>>()
-  const lists = url
-    ? [...url.searchParams].map(
-        ([name, list]) => [/^fields\[([^\]]+)\]/.exec(name)?.[1] ?? '', list] as const,
-      )
-    : Object.entries(expectation.fields ?? {})
-  for (const [name, list] of lists) {
-    const type = types.get(name)
-    if (!type || list === undefined) continue
-    fieldsets.set(
-      name,
-      new Set([...(fieldsets.get(name) ?? []), ...toList(list).map((item) => fieldOf(type, item))]),
-    )
-  }
+export function toRequestScope(expectation: Expectation): RequestScope {
+  const { request } = expectation
+  const fieldsets = fieldsetsOf(expectation)
   return {
-    include: toIncludeTree(url ? url.searchParams.getAll('include').join() : expectation.include),
-    identifiers: expectation.identifiers ?? /\/relationships\/[^/]+\/?$/.test(url?.pathname ?? ''),
-    fieldOf,
-    omits: (type, field) => fieldsets.get(type.name)?.has(field) === false,
+    include: includeOf(expectation) ?? new Map(),
+    identifiers: expectation.identifiers ?? /\/relationships\/[^/]+\/?$/.test(request?.path ?? ''),
+    fieldOf: (type, name) => (request ? type.byName : type.byKey).get(name),
+    omits: (type, field) => fieldsets.get(type.name)?.has(request ? field.name : field.key) === false,
   }
 }

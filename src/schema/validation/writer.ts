@@ -2,6 +2,7 @@ import { isIdentityKey } from '../../codec/model/identity.js'
 import { linkageOf } from '../../codec/model/inspect.js'
 import { originOf } from '../../codec/model/origin.js'
 import { failTooDeep, isTooDeep } from '../../codec/nested-value.js'
+import type { Placing } from '../../codec/schema-binding.js'
 import { getOwn, isObject, type JsonObject } from '../../spec/json.js'
 import type { Issue } from '../../spec/json-api-error.js'
 import { toPointer } from '../../spec/pointer.js'
@@ -58,14 +59,19 @@ function writeAttribute(value: unknown, field: AttributeField, pointer: string, 
 }
 
 /** Validates a model for a create or an update. Each key of the result spells out its place on the wire. */
-export function writeModel(model: JsonObject, type: ResourceType, at: string, isNew: boolean): JsonObject {
+export function writeModel(
+  model: JsonObject,
+  type: ResourceType,
+  { path: steps, isNew }: Placing,
+): JsonObject {
+  const at = toPointer(...steps)
   const issues: Issue[] = []
   const about = { type: type.name, id: model.id === undefined ? undefined : `${model.id}` }
   const wire: JsonObject = type.byKey.has('lid') ? {} : { lid: model.lid }
 
   for (const field of type.byKey.values()) {
     const value = getOwn(model, field.key)
-    const [member] = field.place
+    const { member } = field.place
     const pointer = at + toPointer(member, field.name)
     const report: Report = (message, ...path) => {
       issues.push({ message, pointer: pointer + toPointer(...path), ...about, field: field.key })

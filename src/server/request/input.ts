@@ -112,8 +112,8 @@ function* givenFields(data: JsonObject, type: ResourceType): Generator<[Field, u
         throw badRequest(describeUnknown({ text: name, owners: [type], fields: [] }, 'field', 'name'), {
           pointer,
         })
-      if (field.place[0] !== member)
-        throw badRequest(`${quote(name)} belongs in ${field.place[0]}`, { pointer })
+      if (field.place.member !== member)
+        throw badRequest(`${quote(name)} belongs in ${field.place.member}`, { pointer })
       refuseReadOnly(field, pointer)
       yield [field, value, pointer]
     }
@@ -150,7 +150,7 @@ export function readResourceInput(
     if (isRequired(field))
       errors.push({
         detail: `${quote(field.name)} is required`,
-        source: { pointer: toPointer('data', field.place[0], field.name) },
+        source: { pointer: toPointer('data', field.place.member, field.name) },
       })
     else if (fallback && !fallback.issues && fallback.value !== undefined) model[field.key] = fallback.value
   }

@@ -85,7 +85,7 @@ function toAttributes(
           `The source of ${entry.type.name} gave ${entry.id} a bad ${field.key}: ${result.issues[0]?.message}`,
         )
       }
-      value = toWireValue(result.value, [entry.type.name, entry.id, field.key], !!exchange.json)
+      value = toWireValue(result.value, [entry.type.name, entry.id, field.key], exchange.json)
     }
     attributes ??= {}
     setOwn(attributes, field.name, value)

@@ -18,7 +18,7 @@ function placeOf({ identifier }: Row): string {
 function refuse(row: Row, key: string, problem: string): never {
   const field = row.type.byKey.get(key)
   throw unprocessable(`${placeOf(row)}, ${quote(key)}: ${problem}`, {
-    pointer: toPointer('data', field?.place[0] ?? 'attributes', field?.name ?? key),
+    pointer: toPointer('data', field?.place.member ?? 'attributes', field?.name ?? key),
   })
 }
 

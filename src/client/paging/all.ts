@@ -1,0 +1,26 @@
+import type { Model } from '../../codec/model/model.js'
+import type { Call } from '../call.js'
+import type { ClientConfig } from '../config.js'
+import type { Success } from '../response/response.js'
+import { type Page, pages } from './pages.js'
+
+const DEFAULT_MAX_PAGES = 1000
+
+/** Each resource once. One without an id is like no other. */
+function distinct(models: readonly Model[]): Model[] {
+  return [...new Map(models.map((model) => [model.id ? `${model.type}/${model.id}` : model, model])).values()]
+}
+
+/** All pages as one response, with the status, headers, links and meta of the last. */
+export async function all(config: ClientConfig, call: Call): Promise<Page> {
+  const read: Success<Model[]>[] = []
+  for await (const page of pages(config, call, DEFAULT_MAX_PAGES)) {
+    if (!page.ok) return page
+    read.push(page)
+  }
+  // There is always a first page.
+  const last = read.at(-1) as Success<Model[]>
+  const data = read.flatMap((page) => page.data)
+  const included = distinct(read.flatMap((page) => page.body.included))
+  return { ...last, data, body: { ...last.body, data, included } }
+}

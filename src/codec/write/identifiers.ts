@@ -1,0 +1,57 @@
+// Writes what names a resource: a model's own identity, and the linkage of its relationships.
+
+import type { Linkage, Meta, ResourceIdentifier } from '../../spec/document.js'
+import { isId } from '../../spec/id.js'
+import { isObject, type JsonObject } from '../../spec/json.js'
+import { fail } from '../../spec/json-api-error.js'
+import { toPointer } from '../../spec/pointer.js'
+import { isIdentityKey } from '../model/identity.js'
+import { originOf } from '../model/origin.js'
+import { type Path, toWireValue } from './wire-value.js'
+import type { Writing } from './writing.js'
+
+export function refuseModel(problem: string, path: Path): never {
+  fail('invalid-model', problem, toPointer(...path))
+}
+
+export function toIdentifier({ type, id, lid }: JsonObject, path: Path): ResourceIdentifier {
+  if (typeof type !== 'string' || !type) refuseModel('A model has no type', path)
+  if (id != null && !isId(id)) refuseModel('An id must be text or an exact integer', path)
+  const identifier: ResourceIdentifier = id == null ? { type } : { type, id: `${id}` }
+  if (lid != null) identifier.lid = `${lid}`
+  return identifier
+}
+
+/** On a bare identifier `meta` is the linkage's own, such as the alt text of an image in Drupal. */
+function hasLinkageMeta(value: JsonObject): boolean {
+  return (
+    !!value.meta &&
+    !originOf(value) &&
+    Object.keys(value).every((key) => key === 'meta' || isIdentityKey(key))
+  )
+}
+
+function writeRelated(
+  value: unknown,
+  defaultType: unknown,
+  path: Path,
+  writing: Writing,
+): ResourceIdentifier {
+  if (!isObject(value) || (value.id ?? value.lid) == null)
+    refuseModel('A related value needs an id or a lid', path)
+  const { type = defaultType, id } = value
+  const identifier = toIdentifier({ type, id, lid: id == null ? value.lid : null }, path)
+  if (hasLinkageMeta(value)) identifier.meta = toWireValue(value.meta, path, writing.json) as Meta
+  else writing.onRelated?.(value, identifier)
+  return identifier
+}
+
+/** `defaultType` is for related values that have none. */
+export function writeLinkage(value: unknown, defaultType: unknown, path: Path, writing: Writing): Linkage {
+  if (value === null) return null
+  if (!Array.isArray(value)) return writeRelated(value, defaultType, path, writing)
+  // Unlike `map`, this loop sees the holes of a list.
+  const identifiers: ResourceIdentifier[] = []
+  for (const item of value) identifiers.push(writeRelated(item, defaultType, path, writing))
+  return identifiers
+}
