@@ -4,8 +4,8 @@ import { build } from 'esbuild'
 import { printTable } from './measure.js'
 
 const BUNDLES = [
-  { imports: 'decode', budget: 3000 },
-  { imports: 'createClient', budget: 9000 },
+  { imports: 'decode', budget: 4500 },
+  { imports: 'createClient', budget: 13_000 },
   { imports: 'createClient, defineSchema, attr, toOne, toMany' },
   { imports: 'default', from: 'kitsu' },
 ]

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs'
-import { basename } from 'node:path'
 import { expect, test } from 'vitest'
 import { pages } from '../support/manual.js'
 import { compile } from '../support/typescript.js'
@@ -7,7 +6,7 @@ import { compile } from '../support/typescript.js'
 test('every code block of the manual compiles', async () => {
   // A page's blocks are one module, read top to bottom. `./schema.js` is the first block of the schema page.
   const files = Object.fromEntries(
-    pages.map(({ path, blocks }) => [`${basename(path)}.ts`, `${blocks.join('\n')}\nexport {}\n`]),
+    pages.map(({ path, blocks }) => [`${path.replaceAll('/', '-')}.ts`, `${blocks.join('\n')}\nexport {}\n`]),
   )
   files['schema.ts'] = pages.find(({ path }) => path === 'docs/schema.md').blocks[0]
   expect(await compile(files)).toBe('')
