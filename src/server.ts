@@ -1,4 +1,5 @@
 export type { Condition, FilterNode } from './filter/tree.js'
+export type { Authorize, Change } from './server/authorize.js'
 export { createServer } from './server/create-server.js'
 export {
   badRequest,
@@ -18,6 +19,7 @@ export {
   parseRequest,
 } from './server/request/parse-request.js'
 export type { ParseOptions } from './server/request/query-rules.js'
+export type { CorsOptions } from './server/response/cors.js'
 export type { Handler, Server, ServerMiddleware, ServerOptions, Visibility } from './server/server-options.js'
 export {
   type Answer,

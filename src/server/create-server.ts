@@ -1,9 +1,33 @@
+// Puts a server together: CORS, the context, the middleware and the handler, each behind a guard.
+
 import type { Schema } from '../schema/definition/define-schema.js'
+import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { createHandle } from './handle.js'
-import { HttpError } from './http-error.js'
-import { toRefusal, toResponse } from './response/to-response.js'
+import { HttpError, quote } from './http-error.js'
+import { withCors } from './response/cors.js'
+import { toRefusal } from './response/to-response.js'
 import type { Handler, Server, ServerOptions } from './server-options.js'
+
+/** A rule that is never asked would let everything through, so a slip in these is refused at once. */
+function checkOptions({ schema, keyCase, sources, visible, authorize }: ServerOptions<Schema>): void {
+  const { types } = schema.bind(keyCase)
+  if (visible !== undefined && !isObject(visible))
+    fail('invalid-schema', 'visible must be an object with a rule for each type')
+  for (const type of Object.keys({ ...sources, ...visible })) {
+    if (!types.has(type))
+      fail(
+        'invalid-schema',
+        `There is a source or a rule for ${quote(type)}, which is not a type of the schema`,
+      )
+  }
+  for (const [type, rule] of Object.entries(visible ?? {})) {
+    if (rule !== undefined && typeof rule !== 'function')
+      fail('invalid-schema', `The rule for ${quote(type)} must be a function`)
+  }
+  if (authorize !== undefined && typeof authorize !== 'function')
+    fail('invalid-schema', 'authorize must be a function')
+}
 
 /** A runtime that takes `fetch` as its handler passes its own environment second, which is no `RequestInit`. */
 function toRequest(
@@ -28,14 +52,7 @@ export function createServer<S extends Schema<unknown, unknown>, Context = unkno
   // The schema and the context have done their work of typing the options.
   const options = given as unknown as ServerOptions<Schema>
   const { baseUrl, middleware = [], onError = (error) => console.error(error) } = options
-  const { types } = options.schema.bind(options.keyCase)
-  const stranger = Object.keys({ ...options.sources, ...options.visible }).find((type) => !types.has(type))
-  if (stranger !== undefined)
-    fail(
-      'invalid-schema',
-      `There is a source or a rule for ${JSON.stringify(stranger)}, which is not a type of the schema`,
-    )
-  const handle = createHandle(options)
+  checkOptions(options)
   const origin =
     typeof baseUrl !== 'function' && baseUrl && URL.canParse(baseUrl) ? baseUrl : 'http://localhost'
 
@@ -51,18 +68,18 @@ export function createServer<S extends Schema<unknown, unknown>, Context = unkno
       try {
         return await handler(request, context)
       } catch (error) {
-        if (error instanceof HttpError) return toRefusal(error)
-        report(error, request)
-        return toRefusal(new HttpError(500))
+        const isRefusal = error instanceof HttpError
+        const unexpected = isRefusal ? error.cause : error
+        if (!isRefusal || unexpected !== undefined) report(unexpected, request)
+        return toRefusal(isRefusal ? error : new HttpError(500))
       }
     }
   }
 
-  const innermost = guarded(async (request, context) =>
-    toResponse(await handle(request, context), options.json),
-  )
+  const innermost = guarded(createHandle(options, report))
   const handler = middleware.reduceRight((next, wrap) => guarded(wrap(next)), innermost)
-  const outermost = guarded(async (request) => handler(request, await options.context?.(request)))
+  const withContext = guarded(async (request) => handler(request, await options.context?.(request)))
+  const outermost = options.cors ? guarded(withCors(withContext, options.cors)) : withContext
 
   return {
     async fetch(input, init): Promise<Response> {

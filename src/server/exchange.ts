@@ -1,11 +1,14 @@
+// The values that the steps of one request hand to each other.
+
+import { isIdentityKey } from '../codec/model/identity.js'
 import type { Identifier } from '../codec/model/model.js'
 import type { FilterNode } from '../filter/tree.js'
 import type { RelationshipField, ResourceType, ResourceTypes } from '../schema/definition/resource-type.js'
 import type { JsonApiDocument } from '../spec/document.js'
-import { getOwn, type Json, type JsonObject } from '../spec/json.js'
+import { getOwn, isObject, type Json, type JsonObject } from '../spec/json.js'
 import type { Limits } from './limits.js'
 import type { Query } from './request/query.js'
-import type { Source, SourceCall } from './source.js'
+import { type LinkedIdentifier, META, type Source, type SourceCall, type Transaction } from './source.js'
 
 /** All that the handling of one request shares. */
 export interface Exchange {
@@ -22,6 +25,23 @@ export interface Exchange {
   sourceOf(type: string): Source<JsonObject, JsonObject>
   /** What a resource of the type must match to be seen by this request, or `undefined` if all are. */
   ruleOf(type: string): Promise<FilterNode | undefined>
+  authorize: ((question: JsonObject) => unknown) | undefined
+  transaction: Transaction | undefined
+  /** Whether a source must give all the linkage of a relationship, however long it is. */
+  needsWhole(field: RelationshipField): boolean
+  /** Whether its reads are those that a write rests on, and not for a reply. */
+  isChecking: boolean
+  /** Hands an unexpected exception to `onError`. */
+  report(error: unknown): void
+}
+
+export function withWholeLinkage(exchange: Exchange, fields: readonly RelationshipField[]): Exchange {
+  return { ...exchange, needsWhole: (field) => fields.includes(field) || exchange.needsWhole(field) }
+}
+
+/** For reads that no caller is shown: what is hidden is found too. */
+export function withoutRules(exchange: Exchange): Exchange {
+  return { ...exchange, ruleOf: async () => undefined }
 }
 
 export type PagingStyle = 'number' | 'offset' | 'cursor'
@@ -32,7 +52,7 @@ export interface Entry {
   id: string
   resource: JsonObject
   /** The linkage of relationships whose targets were loaded, without those that are gone or hidden. */
-  linkage?: Map<RelationshipField, readonly Identifier[]>
+  linkage?: Map<RelationshipField, readonly LinkedIdentifier[]>
 }
 
 /** What a handler answers. */
@@ -52,15 +72,35 @@ export function toIdentifier({ type, id }: Entry): Identifier {
   return { type: type.name, id }
 }
 
+/** One string for each resource. No type has a slash in it. */
+export function keyOf({ type, id }: Identifier): string {
+  return `${type}/${id}`
+}
+
 /** The linkage that a source gave for a relationship, as a list; `undefined` if it gave none. */
-export function givenLinkage({ type, resource }: Entry, field: RelationshipField): Identifier[] | undefined {
-  const value = getOwn(resource, field.key) as JsonObject | JsonObject[] | null | undefined
+export function givenLinkage(entry: Entry, field: RelationshipField): LinkedIdentifier[] | undefined {
+  const value = getOwn(entry.resource, field.key) as JsonObject | JsonObject[] | null | undefined
   if (value === undefined) return undefined
-  return (Array.isArray(value) ? value : value ? [value] : []).map((related) => {
-    const target = related.type ?? (field.targets.length === 1 ? field.targets[0] : undefined)
-    if (typeof target === 'string' && related.id !== undefined) return { type: target, id: `${related.id}` }
-    throw new Error(`The source of ${type.name} gave a value for ${field.key} with no type or id`)
+  if (value === null) return []
+  const onlyTarget = field.targets.length === 1 ? field.targets[0] : undefined
+  return (Array.isArray(value) ? value : [value]).map((related) => {
+    const type = related.type ?? onlyTarget
+    if (typeof type !== 'string' || related.id === undefined)
+      throw new Error(`The source of ${entry.type.name} gave a value for ${field.key} with no type or id`)
+    const identifier = { type, id: `${related.id}` }
+    const meta = related[META]
+    // A related model that is there in place has the meta of the resource, which is not that of the link.
+    const isOfLink = isObject(meta) && Object.keys(related).every((key) => key === META || isIdentityKey(key))
+    return isOfLink ? { ...identifier, [META]: meta } : identifier
   })
+}
+
+/** A list of members as the value of a relationship. */
+export function toLinked<Member>(
+  field: RelationshipField,
+  members: readonly Member[],
+): Member[] | Member | null {
+  return field.kind === 'toMany' ? [...members] : (members[0] ?? null)
 }
 
 export function urlOf({ base }: Exchange, { type, id }: Pick<Entry, 'type' | 'id'>): string {

@@ -2,6 +2,8 @@
 export interface Limits {
   /** Default: 10 MiB. */
   maxBodyBytes: number
+  /** Values in a body, counting each item, member, list and object. Default: 250,000. */
+  maxBodyValues: number
   /** Levels of nesting in a body or a filter. Default: 64. */
   maxDepth: number
   /** Relationships in one include, sort or filter path. Default: 8. */
@@ -26,6 +28,7 @@ export function toLimits(given: Partial<Limits> = {}): Limits {
   const maxPageSize = given.maxPageSize ?? Math.max(1000, given.pageSize ?? 0)
   return {
     maxBodyBytes: 10 * 1024 * 1024,
+    maxBodyValues: 250_000,
     maxDepth: 64,
     maxIncludeDepth: 8,
     maxPaths: 100,

@@ -1,8 +1,12 @@
+// The options of `createServer`, and what it makes.
+
 import type { Filter, FilterNode } from '../filter/tree.js'
 import type { TypeName } from '../schema/types/field-types.js'
 import type { Json } from '../spec/json.js'
+import type { Authorize } from './authorize.js'
 import type { PagingStyle } from './exchange.js'
 import type { ParseOptions } from './request/query-rules.js'
+import type { CorsOptions } from './response/cors.js'
 import type { Sources, Transaction } from './source.js'
 
 /** Answers one request. */
@@ -28,9 +32,13 @@ export interface ServerOptions<S, Context = unknown> extends ParseOptions {
   visible?:
     | { [Type in TypeName<S>]?: (context: NoInfer<Context>) => Visibility | Promise<Visibility> }
     | undefined
+  /** Judges every change to a resource, however a write reaches it. Default: all that is visible may be changed. */
+  authorize?: Authorize<NoInfer<S>, NoInfer<Context>> | undefined
+  /** Lets the pages of other origins call. `true` is every origin, without cookies. Default: no CORS headers. */
+  cors?: boolean | CorsOptions | undefined
   /** The style of the links where a request's own parameters do not choose one. Default: `'number'`. */
   paging?: PagingStyle | undefined
-  /** Turns on Atomic Operations. Default: the transaction of the store whose sources these are. */
+  /** Makes each write all or nothing, and turns on Atomic Operations. Default: the transaction of the store whose sources these are. */
   transaction?: Transaction<NoInfer<Context>> | undefined
   /** Where Atomic Operations are posted. Default: `/operations`. */
   operationsPath?: string | undefined

@@ -1,3 +1,5 @@
+// What a source is given and gives back: the contract between the server and whatever holds the data.
+
 import type { Identifier, Model } from '../codec/model/model.js'
 import type { FilterNode } from '../filter/tree.js'
 import type {
@@ -16,6 +18,17 @@ import type { Meta } from '../spec/document.js'
 
 type Awaitable<T> = T | Promise<T>
 
+/** The member of a resource, or of an identifier in its linkage, that holds its `meta`. No field can have this name. */
+export const META = '@meta'
+
+/** An identifier in a relationship. */
+export interface LinkedIdentifier extends Identifier {
+  '@meta'?: Meta
+}
+
+/** For each relationship whose linkage will be read, the longest list that is of use. A longer one may be left out. */
+export type LinkageLimits = Readonly<Record<string, number>>
+
 export interface SortKey {
   /** The to-one relationships that lead to the field, then the field or `id`. */
   path: readonly string[]
@@ -29,9 +42,13 @@ export interface SourceQuery {
   /** Nulls sort as the largest value. Ties, and an empty sort, need a stable order of the source's own. */
   sort: readonly SortKey[]
   /** Absent where every match is wanted. `seek` is a cursor's condition: it narrows the rows, not the total. */
-  page?: { offset: number; limit: number; seek?: FilterNode | undefined } | undefined
+  page?: { offset: number; limit: number; seek?: FilterNode | undefined; isCursor?: boolean } | undefined
   /** The only attributes that will be read, where the request narrowed them. */
   attributes?: readonly string[] | undefined
+  /** Where it is absent, all linkage is wanted whole. */
+  linkage?: LinkageLimits | undefined
+  /** Whether a write rests on what is found, which should then stay as it is until the transaction ends. */
+  forUpdate?: boolean | undefined
   /** The request's parameters that are the application's own. */
   params: Readonly<Record<string, string | string[]>>
 }
@@ -40,7 +57,7 @@ export interface SourceQuery {
 export interface SourceCall<Context = unknown> {
   context: Context
   request: Request
-  /** The handle of the open transaction, during Atomic Operations. */
+  /** The handle of the open transaction, during a write. */
   transaction: unknown
 }
 
@@ -78,6 +95,14 @@ export function answer<Resource = never>(details: AnswerDetails<Resource>): Answ
 // biome-ignore lint/suspicious/noConfusingVoidType: a write with nothing to say may return nothing
 type Written<Resource> = Awaitable<Resource | Answer<Resource> | undefined | void>
 
+/** What a create or an update is given besides the fields. */
+interface WriteDetails {
+  /** The resource's `meta`, if the request has one. */
+  meta?: Meta | undefined
+  /** The linkage that the reply will show. */
+  linkage?: LinkageLimits | undefined
+}
+
 /** An edit of one relationship. */
 export interface RelationshipEdit<Value> {
   id: string
@@ -97,8 +122,8 @@ export interface Source<Resource = Model, Changes = Partial<Model>, Context = un
     call: SourceCall<Context> & { query: SourceQuery },
   ): Awaitable<Found<Resource> | readonly Resource[]>
   /** `model` is validated and has its defaults. It has an `id` only if the client made one. */
-  create?(call: SourceCall<Context> & { model: Created }): Written<Resource>
-  update?(call: SourceCall<Context> & { id: string; changes: Changes }): Written<Resource>
+  create?(call: SourceCall<Context> & WriteDetails & { model: Created }): Written<Resource>
+  update?(call: SourceCall<Context> & WriteDetails & { id: string; changes: Changes }): Written<Resource>
   delete?(call: SourceCall<Context> & { id: string }): Written<never>
   setRelationship?(
     call: SourceCall<Context> & RelationshipEdit<Identifier | Identifier[] | null>,
@@ -111,7 +136,7 @@ export interface Source<Resource = Model, Changes = Partial<Model>, Context = un
 export type SourceModel<S, Type, D = DefinitionOf<S>> =
   IsLoose<D> extends true
     ? { id: string; [field: string]: unknown }
-    : Input<Type, FieldsOf<D, Type>, never, keyof FieldsOf<D, Type>> & { id: string }
+    : Input<Type, FieldsOf<D, Type>, never, keyof FieldsOf<D, Type>> & { id: string; '@meta'?: Meta }
 
 type Linked<Field> = Field extends { kind: 'toMany' }
   ? Identifier<TargetOf<Field> & string>[]
@@ -163,11 +188,18 @@ export type SourceOf<S, Type, Context = unknown> = Source<
 /** A source for each type that is served. */
 export type Sources<S, Context = unknown> = { [Type in TypeName<S>]?: SourceOf<S, Type, Context> }
 
-/** Runs `work` all or nothing. The handle given to `work` reaches each source as `transaction`. */
+/** Runs `work` all or nothing. The handle given to `work` reaches each source as `transaction`. It may run `work` again. */
 export type Transaction<Context = unknown> = <T>(
   work: (handle: unknown) => Promise<T>,
   context: Context,
+  request?: Request,
 ) => Promise<T>
 
 /** The sources of a store carry its transaction under this key, so that `sources` is all that a server needs. */
 export const TRANSACTION = Symbol.for('jsonapi-kit.transaction')
+
+/**
+ * Under this key a resource has, by attribute, the source's own text for sort values that its model rounds, such as
+ * times with microseconds. A cursor gives each back as `exact` on the conditions of `seek`.
+ */
+export const EXACT_VALUES = Symbol.for('jsonapi-kit.exact-values')

@@ -1,159 +1,196 @@
-import type { Identifier } from '../../codec/model/model.js'
+// Reads the body of a write, from a route or an atomic operation alike, into a checked `Write`.
+
 import { describeUnknown } from '../../schema/definition/field-path.js'
 import {
+  type AttributeField,
   type Field,
   isRequired,
   type RelationshipField,
   type ResourceType,
 } from '../../schema/definition/resource-type.js'
-import { pathOf } from '../../schema/definition/standard-schema.js'
-import type { ErrorObject } from '../../spec/document.js'
+import { pathOf, type StandardIssue } from '../../schema/definition/standard-schema.js'
+import type { ErrorObject, Meta } from '../../spec/document.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { toPointer } from '../../spec/pointer.js'
 import { readAttribute } from '../attribute-value.js'
-import { badRequest, conflict, forbidden, HttpError, quote, unprocessable } from '../http-error.js'
+import { badRequest, conflict, forbidden, HttpError, quote } from '../http-error.js'
+import type { LinkedIdentifier } from '../source.js'
+import { firstIssues } from './first-issues.js'
+import { type LocalIds, readId, readMembers, readMeta } from './identifiers.js'
 
-/** The ids that earlier operations of a request gave to local ids, by type. */
-export type LocalIds = Map<string, Map<string, string>>
+export type RelationshipMethod = 'setRelationship' | 'addToRelationship' | 'removeFromRelationship'
 
-/** The id that an identifier or a resource object stands for. */
-export function readId({ type, id, lid }: JsonObject, pointer: string, localIds?: LocalIds): string {
-  if (typeof id === 'string') return id
-  if (id !== undefined) throw badRequest('An id must be a string', { pointer: `${pointer}/id` })
-  if (typeof lid !== 'string') throw badRequest('An id is needed', { pointer })
-  const known = localIds?.get(`${type}`)?.get(lid)
-  if (known !== undefined) return known
-  throw badRequest(`No earlier operation added a resource with the lid ${quote(lid)}`, {
-    pointer: `${pointer}/lid`,
-  })
+/** The members that a write names for one relationship. A to-one has at most one. */
+export interface LinkWrite {
+  field: RelationshipField
+  members: LinkedIdentifier[]
+  /** Where its `data` is in the request. */
+  pointer: string
 }
 
-function readIdentifier(
-  given: unknown,
-  field: RelationshipField,
-  pointer: string,
-  localIds?: LocalIds,
-): Identifier {
-  if (!isObject(given) || typeof given.type !== 'string')
-    throw badRequest('An identifier is an object with a type and an id', { pointer })
-  const id = readId(given, pointer, localIds)
-  if (field.targets.includes(given.type)) return { type: given.type, id }
-  throw conflict(`${quote(field.name)} links to ${field.targets.join(' or ')}, not to ${quote(given.type)}`, {
-    pointer: `${pointer}/type`,
-  })
+/** What one request or operation asks of one resource. */
+export interface Write {
+  /** The method of the source that carries it out. */
+  method: 'create' | 'update' | 'delete' | RelationshipMethod
+  type: ResourceType
+  /** Absent for a create that leaves the id to the server. */
+  id: string | undefined
+  /** By key, in the model's form. */
+  attributes: JsonObject
+  links: LinkWrite[]
+  meta?: Meta | undefined
+  /** The `readOnly` attributes of an update, as they were sent. They pass only if they change nothing. */
+  echoes?: { field: AttributeField; value: unknown }[]
 }
 
-/** Reads the `data` of a relationship object, or of a request to a relationship's URL. */
-export function readLinkage(
-  holder: unknown,
-  field: RelationshipField,
-  at: string,
-  localIds?: LocalIds,
-): Identifier | Identifier[] | null {
-  if (!isObject(holder) || holder.data === undefined)
-    throw badRequest('A relationship needs a data member', { pointer: at })
-  const { data } = holder
-  const pointer = `${at}/data`
-  if (Array.isArray(data) !== (field.kind === 'toMany')) {
-    throw badRequest(
-      `${quote(field.name)} takes ${field.kind === 'toMany' ? 'a list of identifiers' : 'one identifier'}`,
-      { pointer },
-    )
-  }
-  if (Array.isArray(data))
-    return data.map((item, index) => readIdentifier(item, field, `${pointer}/${index}`, localIds))
-  if (data !== null) return readIdentifier(data, field, pointer, localIds)
-  if (field.nullable) return null
-  throw unprocessable(`${quote(field.name)} cannot be empty`, { pointer })
+/** The object that has the `data`, and the ids that earlier operations made. */
+export interface Body {
+  holder: JsonObject
+  localIds?: LocalIds
 }
 
-export function refuseReadOnly(field: Field, pointer: string): void {
-  if (field.readOnly) throw forbidden(`${quote(field.name)} is read-only`, { pointer })
+const MAX_ERRORS = 100
+const MAX_DETAIL_LENGTH = 1000
+
+export function pointerTo(field: Field): string {
+  return toPointer('data', field.place.member, field.name)
 }
 
-/** An id that a URL can name. */
-function checkClientId(id: string, pointer: string): string {
-  if (/^\.{0,2}$|\p{Cs}/u.test(id))
-    throw forbidden('An id cannot be empty, a dot segment or broken Unicode', { pointer })
-  return id
+export function readOnlyRefusal(field: Field, pointer = pointerTo(field)): HttpError {
+  return forbidden(`${quote(field.name)} is read-only`, { pointer })
 }
 
-function readIdentity(
-  data: JsonObject,
-  type: ResourceType,
-  id: string | undefined,
-  localIds?: LocalIds,
-): JsonObject {
+function dataOf({ data }: JsonObject, type: ResourceType): JsonObject {
+  if (!isObject(data))
+    throw badRequest('data must be one resource object', { pointer: data === undefined ? '' : '/data' })
   if (typeof data.type !== 'string') throw badRequest('A resource needs a type', { pointer: '/data/type' })
   if (data.type !== type.name)
     throw conflict(`Expected the type ${type.name}, not ${quote(data.type)}`, { pointer: '/data/type' })
-  if (id === undefined) {
-    return data.id === undefined
-      ? { type: type.name }
-      : { type: type.name, id: checkClientId(readId(data, '/data'), '/data/id') }
-  }
-  if (readId(data, '/data', localIds) !== id)
-    throw conflict(`Expected the id ${quote(id)}`, { pointer: '/data/id' })
-  return { type: type.name, id }
+  return data
 }
 
-function* givenFields(data: JsonObject, type: ResourceType): Generator<[Field, unknown, string]> {
+/** An id that the client made, which has to be one that a URL can name. */
+function readClientId(data: JsonObject): string | undefined {
+  if (data.id === undefined) return undefined
+  const id = readId(data, '/data')
+  if (/^\.{0,2}$|\p{Cs}/u.test(id))
+    throw forbidden('An id cannot be empty, a dot segment or broken Unicode', { pointer: '/data/id' })
+  return id
+}
+
+function givenFields(data: JsonObject, type: ResourceType): Map<Field, unknown> {
+  const fields = new Map<Field, unknown>()
   for (const member of ['attributes', 'relationships'] as const) {
     const given = data[member] ?? {}
     // PHP clients send an empty object as [].
-    if (!isObject(given) && !(Array.isArray(given) && given.length === 0)) {
+    const isEmptyList = Array.isArray(given) && given.length === 0
+    if (!isObject(given) && !isEmptyList)
       throw badRequest(`${member} must be an object`, { pointer: `/data/${member}` })
-    }
     for (const [name, value] of Object.entries(given)) {
-      if (name[0] === '@') continue
-      const pointer = toPointer('data', member, name)
+      if (name.startsWith('@')) continue
+      const source = { pointer: toPointer('data', member, name) }
       const field = type.byName.get(name)
       if (!field)
-        throw badRequest(describeUnknown({ text: name, owners: [type], fields: [] }, 'field', 'name'), {
-          pointer,
-        })
+        throw badRequest(describeUnknown({ text: name, owners: [type], fields: [] }, 'field', 'name'), source)
       if (field.place.member !== member)
-        throw badRequest(`${quote(name)} belongs in ${field.place.member}`, { pointer })
-      refuseReadOnly(field, pointer)
-      yield [field, value, pointer]
+        throw badRequest(`${quote(name)} belongs in ${field.place.member}`, source)
+      fields.set(field, value)
     }
   }
+  return fields
 }
 
-/** Validates the resource of a create or, with the `id` that it must have, of an update. */
-export function readResourceInput(
-  holder: JsonObject,
-  type: ResourceType,
-  id?: string,
-  localIds?: LocalIds,
-): JsonObject {
-  const { data } = holder
-  if (!isObject(data))
-    throw badRequest('data must be one resource object', { pointer: data === undefined ? '' : '/data' })
-  const model = readIdentity(data, type, id, localIds)
+function toErrors(issues: readonly StandardIssue[], pointer: string): ErrorObject[] {
+  return issues.slice(0, MAX_ERRORS).map((issue) => ({
+    detail: issue.message.slice(0, MAX_DETAIL_LENGTH),
+    source: { pointer: pointer + toPointer(...pathOf(issue)) },
+  }))
+}
+
+/** Puts the given fields into the write, and gives what is wrong with their values. */
+function addFields(write: Write, fields: Map<Field, unknown>, localIds: LocalIds | undefined): ErrorObject[] {
   const errors: ErrorObject[] = []
-  const given = new Set<Field>()
-  for (const [field, value, pointer] of givenFields(data, type)) {
-    given.add(field)
+  for (const [field, value] of fields) {
+    const pointer = pointerTo(field)
     if (field.kind !== 'attribute') {
-      model[field.key] = readLinkage(value, field, pointer, localIds)
-      continue
-    }
-    const result = readAttribute(field, value)
-    if (!result.issues) model[field.key] = result.value
-    for (const issue of result.issues ?? [])
-      errors.push({ detail: issue.message, source: { pointer: pointer + toPointer(...pathOf(issue)) } })
-  }
-  for (const field of id === undefined ? type.byKey.values() : []) {
-    if (given.has(field)) continue
-    const fallback = field.kind === 'attribute' ? field.validator.read(undefined) : undefined
-    if (isRequired(field))
-      errors.push({
-        detail: `${quote(field.name)} is required`,
-        source: { pointer: toPointer('data', field.place.member, field.name) },
+      write.links.push({
+        field,
+        members: readMembers(value, field, pointer, localIds),
+        pointer: `${pointer}/data`,
       })
-    else if (fallback && !fallback.issues && fallback.value !== undefined) model[field.key] = fallback.value
+    } else if (field.readOnly) {
+      write.echoes?.push({ field, value })
+    } else {
+      const result = firstIssues(field.schema, value) ?? readAttribute(field, value)
+      if (result.issues) errors.push(...toErrors(result.issues, pointer))
+      else write.attributes[field.key] = result.value
+    }
   }
-  if (errors.length > 0) throw new HttpError(422, errors.slice(0, 100))
-  return model
+  return errors
+}
+
+/** Gives a create the defaults of the fields that it lacks, and gives an error for each that is required. */
+function addDefaults(write: Write, given: Map<Field, unknown>): ErrorObject[] {
+  const errors: ErrorObject[] = []
+  for (const field of write.type.byKey.values()) {
+    if (given.has(field)) continue
+    if (isRequired(field)) {
+      errors.push({ detail: `${quote(field.name)} is required`, source: { pointer: pointerTo(field) } })
+    } else if (field.kind === 'attribute') {
+      const fallback = field.validator.read(undefined)
+      if (!fallback.issues && fallback.value !== undefined) write.attributes[field.key] = fallback.value
+    }
+  }
+  return errors
+}
+
+/** Meta is kept as it was sent, so it has to be what the schema promises to readers. */
+function metaErrors({ type, meta }: Write): ErrorObject[] {
+  const validator = meta && new Map(type.members).get('meta')
+  return toErrors(validator?.read(meta).issues ?? [], '/data/meta')
+}
+
+function refuseInvalid(errors: readonly ErrorObject[]): void {
+  if (errors.length > 0) throw new HttpError(422, errors.slice(0, MAX_ERRORS))
+}
+
+export function readCreate(type: ResourceType, { holder, localIds }: Body): Write {
+  const data = dataOf(holder, type)
+  const id = readClientId(data)
+  const write: Write = {
+    method: 'create',
+    type,
+    id,
+    attributes: {},
+    links: [],
+    meta: readMeta(data, '/data'),
+  }
+  const fields = givenFields(data, type)
+  for (const field of fields.keys()) if (field.readOnly) throw readOnlyRefusal(field)
+  refuseInvalid([...addFields(write, fields, localIds), ...addDefaults(write, fields), ...metaErrors(write)])
+  return write
+}
+
+export function readUpdate(type: ResourceType, id: string, { holder, localIds }: Body): Write {
+  const data = dataOf(holder, type)
+  if (readId(data, '/data', localIds) !== id)
+    throw conflict(`Expected the id ${quote(id)}`, { pointer: '/data/id' })
+  const meta = readMeta(data, '/data')
+  const write: Write = { method: 'update', type, id, attributes: {}, links: [], meta, echoes: [] }
+  refuseInvalid([...addFields(write, givenFields(data, type), localIds), ...metaErrors(write)])
+  return write
+}
+
+export function toDelete(type: ResourceType, id: string): Write {
+  return { method: 'delete', type, id, attributes: {}, links: [] }
+}
+
+export function readRelationshipEdit(
+  { type, id, field }: { type: ResourceType; id: string; field: RelationshipField },
+  method: RelationshipMethod,
+  { holder, localIds }: Body,
+): Write {
+  if (field.readOnly) throw readOnlyRefusal(field, '/data')
+  const members = readMembers(holder, field, '', localIds)
+  return { method, type, id, attributes: {}, links: [{ field, members, pointer: '/data' }] }
 }

@@ -1,3 +1,5 @@
+// Writes the resources of a reply as a document.
+
 import type { Identifier } from '../../codec/model/model.js'
 import { toWireValue } from '../../codec/write/wire-value.js'
 import type {
@@ -9,14 +11,16 @@ import type {
   JsonApiDocument,
   Linkage,
   Links,
+  Meta,
   RelationshipObject,
   ResourceObject,
 } from '../../spec/document.js'
-import { getOwn, type JsonObject, setOwn } from '../../spec/json.js'
+import { getOwn, isObject, type JsonObject, setOwn } from '../../spec/json.js'
 import { writeAttribute } from '../attribute-value.js'
-import { type Entry, type Exchange, givenLinkage, urlOf } from '../exchange.js'
+import { type Entry, type Exchange, givenLinkage, toLinked, urlOf } from '../exchange.js'
 import { loadIncluded } from '../run/includes.js'
 import { type Loaded, loadAll, ofType } from '../run/load.js'
+import { type LinkedIdentifier, META } from '../source.js'
 
 /** The fields that are sent for a type. */
 interface Fieldset {
@@ -50,7 +54,7 @@ function linkageToSend(
   entry: Entry,
   field: RelationshipField,
   isWanted: boolean,
-): readonly Identifier[] | undefined {
+): readonly LinkedIdentifier[] | undefined {
   const loaded = entry.linkage?.get(field)
   if (loaded) return loaded
   const given = entry.resource[field.key]
@@ -59,8 +63,11 @@ function linkageToSend(
     : givenLinkage(entry, field)
 }
 
-export function toLinkage(field: RelationshipField, identifiers: readonly Identifier[]): Linkage {
-  return field.kind === 'toMany' ? [...identifiers] : (identifiers[0] ?? null)
+export function toLinkage(field: RelationshipField, members: readonly LinkedIdentifier[]): Linkage {
+  return toLinked(
+    field,
+    members.map(({ type, id, [META]: meta }) => (meta ? { type, id, meta } : { type, id })),
+  )
 }
 
 export function relationshipLinks(self: string, segment: string): Links {
@@ -111,6 +118,9 @@ function toResource(exchange: Exchange, entry: Entry, fieldset: Fieldset, loaded
     setOwn(resource.relationships, field.name, relationship)
   }
   resource.links = { self }
+  const meta = entry.resource[META]
+  if (isObject(meta))
+    resource.meta = toWireValue(meta, [resource.type, entry.id, 'meta'], exchange.json) as Meta
   return resource
 }
 
@@ -126,7 +136,8 @@ export async function toResources(
     const fieldset = fieldsets.get(entry.type) ?? (await toFieldset(exchange, entry.type))
     fieldsets.set(entry.type, fieldset)
     for (const { field, isWanted, isGuarded } of fieldset.relationships) {
-      for (const identifier of (isGuarded && linkageToSend(exchange, entry, field, isWanted)) || []) {
+      if (!isGuarded) continue
+      for (const identifier of linkageToSend(exchange, entry, field, isWanted) ?? []) {
         if (await exchange.ruleOf(identifier.type)) guarded.push(identifier)
       }
     }
@@ -151,8 +162,9 @@ export async function toDocument(
   const isPrimary = new Set(primary)
   const included = (await loadIncluded(exchange, primary, loaded)).filter((entry) => !isPrimary.has(entry))
   const resources = await toResources(exchange, [...primary, ...included], loaded)
+  const written = resources.slice(0, primary.length)
   return {
-    data: Array.isArray(data) ? resources.slice(0, primary.length) : data && (resources[0] as ResourceObject),
+    data: Array.isArray(data) ? written : (written[0] ?? null),
     ...(exchange.query.include && { included: resources.slice(primary.length) }),
   }
 }

@@ -1,20 +1,35 @@
+// Every read of a source goes through this file, which is how one rule hides a resource from every route.
+
 import type { Identifier } from '../../codec/model/model.js'
 import { allOf, conditionsOf } from '../../filter/conditions.js'
 import type { FilterNode } from '../../filter/tree.js'
 import type { ResourceType } from '../../schema/definition/resource-type.js'
 import { getOwn, type JsonObject } from '../../spec/json.js'
 import { type Entry, type Exchange, toEntry } from '../exchange.js'
-import { Answer, type AnswerDetails, type Found, type SourceQuery } from '../source.js'
+import { notFound, quote } from '../http-error.js'
+import { Answer, type AnswerDetails, type Found, type LinkageLimits, type SourceQuery } from '../source.js'
 import { toPredicate } from '../store/apply-query.js'
-
-// Every read of a source goes through this file, which is how one rule hides a resource from every route.
 
 /** Whether a rule can be checked on a resource alone, without loading others. */
 function isLocal(rule: FilterNode): boolean {
   return conditionsOf(rule).every(({ path }) => path.length === 1 || (path.length === 2 && path[1] === 'id'))
 }
 
-function toSourceQuery(
+/** How much of each relationship's linkage will be read. */
+function linkageLimits(exchange: Exchange, type: ResourceType, rule: FilterNode | undefined): LinkageLimits {
+  const asked = getOwn(exchange.query.fields, type.name)
+  const tested = conditionsOf(rule).map(({ path }) => path[0])
+  const limits: Record<string, number> = {}
+  for (const field of type.relationships) {
+    const isSent = !exchange.isChecking && (asked?.includes(field.key) ?? true)
+    const isSentWhole = isSent && (asked || field.requiresLinkage)
+    if (isSentWhole || exchange.needsWhole(field) || tested.includes(field.key)) limits[field.key] = Infinity
+    else if (isSent) limits[field.key] = exchange.limits.maxLinkage
+  }
+  return limits
+}
+
+export function toSourceQuery(
   exchange: Exchange,
   type: ResourceType,
   query: Partial<SourceQuery>,
@@ -28,6 +43,8 @@ function toSourceQuery(
     sort,
     page,
     attributes: needed && type.attributes.map(({ key }) => key).filter((key) => needed.includes(key)),
+    linkage: linkageLimits(exchange, type, rule),
+    ...(exchange.isChecking && { forUpdate: true }),
     params: exchange.query.params ?? {},
   }
 }
@@ -62,11 +79,7 @@ export async function findMany(
 }
 
 /** Asks a source for one resource. There is no data if it is missing or hidden. */
-export async function findOne(
-  exchange: Exchange,
-  type: ResourceType,
-  id: string,
-): Promise<AnswerDetails<Entry>> {
+async function findOne(exchange: Exchange, type: ResourceType, id: string): Promise<AnswerDetails<Entry>> {
   const source = exchange.sourceOf(type.name)
   const rule = await exchange.ruleOf(type.name)
   if (!source.findOne || (rule && !isLocal(rule))) {
@@ -81,6 +94,17 @@ export async function findOne(
   const details = result instanceof Answer ? result.details : { data: result }
   if (!details.data || (rule && !toPredicate(rule)(details.data))) return {}
   return { ...details, data: toEntry(type, details.data) }
+}
+
+/** Finds the resource that a URL names. One that is hidden gets the same 404 as one that is missing. */
+export async function requireOne(
+  exchange: Exchange,
+  type: ResourceType,
+  id: string,
+): Promise<AnswerDetails<Entry> & { data: Entry }> {
+  const found = await findOne(exchange, type, id)
+  if (!found.data) throw notFound(`There is no ${type.name} ${quote(id)}`)
+  return { ...found, data: found.data }
 }
 
 /** The resources that were looked for, by type and id. One that is missing or hidden is `undefined`. */
@@ -117,4 +141,21 @@ export async function loadAll(
     }
   }
   return loaded
+}
+
+/** Those of these resources that exist and are visible, in the same order. */
+export async function loadEntries(exchange: Exchange, identifiers: readonly Identifier[]): Promise<Entry[]> {
+  const loaded = await loadAll(exchange, identifiers)
+  return identifiers.flatMap(({ type, id }) => loaded.get(type)?.get(id) ?? [])
+}
+
+/** Those of these resources that a rule hides, or that do not exist and so must look the same. */
+export async function hiddenAmong<Member extends Identifier>(
+  exchange: Exchange,
+  members: readonly Member[],
+): Promise<Member[]> {
+  const guarded: Member[] = []
+  for (const member of members) if (await exchange.ruleOf(member.type)) guarded.push(member)
+  const loaded = await loadAll(exchange, guarded)
+  return guarded.filter(({ type, id }) => !loaded.get(type)?.get(id))
 }

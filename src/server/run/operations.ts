@@ -1,13 +1,15 @@
+// Runs the Atomic Operations of one request, each as the write that its route would be.
+
 import { matchRoute, type Route } from '../../schema/definition/route.js'
 import type { ResultObject } from '../../spec/document.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { ATOMIC_EXTENSION, formatMediaType } from '../../spec/media-type.js'
 import type { Exchange, Outcome } from '../exchange.js'
 import { badRequest, forbidden, HttpError, notFound, quote } from '../http-error.js'
-import { type LocalIds, readId } from '../request/input.js'
+import { type LocalIds, readId } from '../request/identifiers.js'
+import { readCreate, readRelationshipEdit, readUpdate, toDelete, type Write } from '../request/input.js'
 import { toLoaded, toResources } from '../response/document.js'
-import type { Transaction } from '../source.js'
-import { create, editRelationship, remove, update, type WriteResult } from './write.js'
+import { checkSupported, runWrite, type WriteResult } from './write/run-write.js'
 
 const RELATIONSHIP_METHODS = {
   add: 'addToRelationship',
@@ -45,36 +47,54 @@ function routeOf(exchange: Exchange, { op, ref, href, data }: JsonObject, localI
   return { kind: 'relationship', type, id, field }
 }
 
-async function add(
-  exchange: Exchange,
-  { type }: Route,
-  operation: JsonObject,
-  localIds: LocalIds,
-): Promise<WriteResult> {
-  const { id, lid } = isObject(operation.data) ? operation.data : ({} as JsonObject)
-  const known = localIds.get(type.name) ?? new Map<string, string>()
-  if (lid !== undefined && (typeof lid !== 'string' || known.has(lid))) {
-    throw badRequest('A lid must be a string that no earlier operation used', { pointer: '/data/lid' })
-  }
-  const result = await create(exchange, type, operation, localIds)
-  if (lid !== undefined) localIds.set(type.name, known.set(lid, result.data?.id ?? `${id}`))
-  return result
-}
-
-function apply(exchange: Exchange, operation: unknown, localIds: LocalIds): Promise<WriteResult> {
-  if (!isObject(operation)) throw badRequest('An operation must be an object', { pointer: '' })
+function readOperation(exchange: Exchange, operation: JsonObject, localIds: LocalIds): Write {
   const { op } = operation
   if (op !== 'add' && op !== 'update' && op !== 'remove')
     throw badRequest('op must be add, update or remove', { pointer: '/op' })
   const route = routeOf(exchange, operation, localIds)
-  if (route.kind === 'collection' && op === 'add') return add(exchange, route, operation, localIds)
-  if (route.kind === 'resource' && op === 'update')
-    return update(exchange, route.type, route.id, operation, localIds)
-  if (route.kind === 'resource' && op === 'remove') return remove(exchange, route.type, route.id)
+  const { type } = route
+  const body = { holder: operation, localIds }
+  if (route.kind === 'collection' && op === 'add') {
+    checkSupported(exchange, type.name, 'create')
+    return readCreate(type, body)
+  }
+  if (route.kind === 'resource' && op === 'update') {
+    checkSupported(exchange, type.name, 'update')
+    return readUpdate(type, route.id, body)
+  }
+  if (route.kind === 'resource' && op === 'remove') {
+    checkSupported(exchange, type.name, 'delete')
+    return toDelete(type, route.id)
+  }
   if (route.kind === 'relationship' && (op === 'update' || route.field.kind === 'toMany')) {
-    return editRelationship(exchange, route, RELATIONSHIP_METHODS[op], operation, localIds)
+    checkSupported(exchange, type.name, RELATIONSHIP_METHODS[op], route.field)
+    return readRelationshipEdit(route, RELATIONSHIP_METHODS[op], body)
   }
   throw badRequest(`${op} does not apply to this target`, { pointer: '/op' })
+}
+
+async function apply(exchange: Exchange, operation: unknown, localIds: LocalIds): Promise<WriteResult> {
+  if (!isObject(operation)) throw badRequest('An operation must be an object', { pointer: '' })
+  const write = readOperation(exchange, operation, localIds)
+  const lid = write.method === 'create' && isObject(operation.data) ? operation.data.lid : undefined
+  if (lid === undefined) return runWrite(exchange, write)
+  const known = localIds.get(write.type.name) ?? new Map<string, string>()
+  if (typeof lid !== 'string' || known.has(lid))
+    throw badRequest('A lid must be a string that no earlier operation used', { pointer: '/data/lid' })
+  const result = await runWrite(exchange, write)
+  localIds.set(write.type.name, known.set(lid, result.data?.id ?? `${write.id}`))
+  return result
+}
+
+/** The same refusal, with its pointers starting from the request's root. */
+function atOperation(index: number, refusal: HttpError): HttpError {
+  const errors = refusal.errors.map((error) => ({
+    ...error,
+    source: { ...error.source, pointer: `/atomic:operations/${index}${error.source?.pointer ?? ''}` },
+  }))
+  const moved = new HttpError(refusal.status, errors, refusal.headers)
+  moved.cause = refusal.cause
+  return moved
 }
 
 async function run(
@@ -90,21 +110,11 @@ async function run(
     const [resource] = data ? await toResources(exchange, [data], toLoaded([data])) : []
     return { ...(resource && { data: resource }), ...(meta && { meta }) }
   } catch (error) {
-    if (!(error instanceof HttpError)) throw error
-    const errors = error.errors.map((each) => ({
-      ...each,
-      source: { ...each.source, pointer: `/atomic:operations/${index}${each.source?.pointer ?? ''}` },
-    }))
-    throw new HttpError(error.status, errors, error.headers)
+    throw error instanceof HttpError ? atOperation(index, error) : error
   }
 }
 
-/** Runs the operations of a request in order, all or nothing. */
-export async function runOperations(
-  exchange: Exchange,
-  document: JsonObject,
-  transaction: Transaction,
-): Promise<Outcome> {
+export function readOperations(exchange: Exchange, document: JsonObject): unknown[] {
   const operations = document['atomic:operations']
   const { maxOperations } = exchange.limits
   if (!Array.isArray(operations) || operations.length === 0 || operations.length > maxOperations) {
@@ -114,15 +124,15 @@ export async function runOperations(
   }
   const extra = ['data', 'included', 'errors', 'atomic:results'].find((member) => member in document)
   if (extra) throw badRequest(`A request with operations cannot have ${extra}`, { pointer: `/${extra}` })
+  return operations
+}
 
-  const results = await transaction(async (handle) => {
-    const inside: Exchange = { ...exchange, call: { ...exchange.call, transaction: handle } }
-    const localIds: LocalIds = new Map()
-    const done: ResultObject[] = []
-    for (const [index, operation] of operations.entries())
-      done.push(await run(inside, operation, index, localIds))
-    return done
-  }, exchange.call.context)
+/** Runs operations in order. The exchange has the transaction that makes them all or nothing. */
+export async function runOperations(exchange: Exchange, operations: readonly unknown[]): Promise<Outcome> {
+  const localIds: LocalIds = new Map()
+  const results: ResultObject[] = []
+  for (const [index, operation] of operations.entries())
+    results.push(await run(exchange, operation, index, localIds))
   if (results.every((result) => !result.data && !result.meta)) return { status: 204 }
   return {
     status: 200,

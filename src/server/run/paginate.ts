@@ -1,3 +1,5 @@
+// Cuts the page that a request asks for out of a list, and makes its links.
+
 import type { FilterNode } from '../../filter/tree.js'
 import type { ResourceType } from '../../schema/definition/resource-type.js'
 import type { Links, Meta } from '../../spec/document.js'
@@ -8,8 +10,12 @@ import type { PageQuery } from '../request/page.js'
 import type { Found, SortKey, SourceQuery } from '../source.js'
 import { after, fromCursor, toCursor } from './cursor.js'
 
-/** Finds the resources of one list in some order and window. */
-export type Finder = (query: Pick<SourceQuery, 'sort' | 'page'>) => Promise<Found<Entry>>
+/** A list that can be read in any order and window. */
+export interface List {
+  /** Absent for a list of several types, which has no cursors. */
+  type: ResourceType | undefined
+  find(query: Pick<SourceQuery, 'sort' | 'page'>): Promise<Found<Entry>>
+}
 
 /** One page, with the links and meta that describe it. */
 export interface Page {
@@ -32,14 +38,15 @@ function linkTo({ self }: Exchange, page: PageQuery): string {
 function styleOf({ query: { page = {} }, paging }: Exchange): PagingStyle {
   if (page.after !== undefined || page.before !== undefined) return 'cursor'
   if (page.offset !== undefined || page.limit !== undefined) return 'offset'
-  return page.number !== undefined || (page.size !== undefined && paging === 'offset') ? 'number' : paging
+  if (page.number !== undefined) return 'number'
+  return page.size !== undefined && paging === 'offset' ? 'number' : paging
 }
 
 function metaOf({ total, meta }: Found<Entry>): Meta {
   return { ...(total !== undefined && { total }), ...meta }
 }
 
-async function byPosition(exchange: Exchange, find: Finder, style: PagingStyle): Promise<Page> {
+async function byPosition(exchange: Exchange, find: List['find'], style: PagingStyle): Promise<Page> {
   const { page = {}, sort } = exchange.query
   const limit = page.size ?? page.limit ?? exchange.limits.pageSize
   const offset = page.offset ?? ((page.number ?? 1) - 1) * limit
@@ -63,7 +70,7 @@ function refuseCursor(kind: string, detail: string, parameter: string): never {
   throw new HttpError(400, { detail, source: { parameter }, links: { type: `${CURSOR_PROFILE}/${kind}` } })
 }
 
-async function byCursor(exchange: Exchange, find: Finder, type: ResourceType): Promise<Page> {
+async function byCursor(exchange: Exchange, find: List['find'], type: ResourceType): Promise<Page> {
   const { size = exchange.limits.pageSize, ...cursors } = exchange.query.page ?? {}
   const asked = toSortKeys(exchange.query.sort)
   if (asked.some(({ path }) => path.length > 1))
@@ -85,15 +92,17 @@ async function byCursor(exchange: Exchange, find: Finder, type: ResourceType): P
   const seek: FilterNode | undefined = cursor
     ? after(order, fromCursor(cursor, type, sort, isBackwards ? 'page[before]' : 'page[after]'))
     : undefined
-  const found = await find({ sort: order, page: { offset: 0, limit: size + 1, seek } })
+  const found = await find({ sort: order, page: { offset: 0, limit: size + 1, seek, isCursor: true } })
   const entries = found.data.slice(0, size)
   if (isBackwards) entries.reverse()
   const hasMore = found.data.length > size
   const edge = (entry: Entry | undefined): string => (entry ? toCursor(entry, sort) : '')
+  const hasPrevious = isBackwards ? hasMore : !!cursor
+  const hasNext = isBackwards ? !!cursor : hasMore
   const links: Links = {
     first: linkTo(exchange, { after: '', size }),
-    prev: (isBackwards ? hasMore : cursor) ? linkTo(exchange, { before: edge(entries[0]), size }) : null,
-    next: (isBackwards ? cursor : hasMore) ? linkTo(exchange, { after: edge(entries.at(-1)), size }) : null,
+    prev: hasPrevious ? linkTo(exchange, { before: edge(entries[0]), size }) : null,
+    next: hasNext ? linkTo(exchange, { after: edge(entries.at(-1)), size }) : null,
     last: linkTo(exchange, { before: '', size }),
   }
   return {
@@ -104,8 +113,7 @@ async function byCursor(exchange: Exchange, find: Finder, type: ResourceType): P
   }
 }
 
-/** The page that a request asks for. `type` is absent for a list of several types, which has no cursors. */
-export function paginate(exchange: Exchange, find: Finder, type: ResourceType | undefined): Promise<Page> {
+export function paginate(exchange: Exchange, { type, find }: List): Promise<Page> {
   const style = styleOf(exchange)
   if (style !== 'cursor') return byPosition(exchange, find, style)
   if (type) return byCursor(exchange, find, type)

@@ -1,29 +1,30 @@
+// Answers the four kinds of GET: a collection, a resource, its related resources, and its linkage.
+
 import { allOf, conditionsOf } from '../../filter/conditions.js'
 import type { FilterNode } from '../../filter/tree.js'
 import { typesNamed } from '../../schema/definition/field-path.js'
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonApiDocument } from '../../spec/document.js'
 import { CURSOR_PROFILE, formatMediaType } from '../../spec/media-type.js'
-import { type Entry, type Exchange, givenLinkage, type Outcome, toIdentifier, urlOf } from '../exchange.js'
-import { badRequest, notFound, quote } from '../http-error.js'
+import {
+  type Entry,
+  type Exchange,
+  givenLinkage,
+  keyOf,
+  type Outcome,
+  toIdentifier,
+  urlOf,
+  withWholeLinkage,
+} from '../exchange.js'
+import { badRequest } from '../http-error.js'
+import { type End, farEndsOf } from '../inverse.js'
 import { relationshipLinks, toDocument, toLinkage, toLoaded, toResources } from '../response/document.js'
-import type { AnswerDetails } from '../source.js'
+import type { LinkedIdentifier } from '../source.js'
 import { applyQuery } from '../store/apply-query.js'
 import { guardQuery } from './guard-query.js'
-import { link, loadIncluded } from './includes.js'
-import { canFind, findMany, findOne } from './load.js'
-import { type Finder, type Page, paginate, toSortKeys } from './paginate.js'
-
-/** Finds the resource that a URL names. One that is hidden gets the same 404 as one that is missing. */
-export async function requireOne(
-  exchange: Exchange,
-  type: ResourceType,
-  id: string,
-): Promise<AnswerDetails<Entry> & { data: Entry }> {
-  const found = await findOne(exchange, type, id)
-  if (!found.data) throw notFound(`There is no ${type.name} ${quote(id)}`)
-  return { ...found, data: found.data }
-}
+import { link, linkedEntries, loadIncluded } from './includes.js'
+import { canFind, findMany, hiddenAmong, requireOne } from './load.js'
+import { type List, type Page, paginate, toSortKeys } from './paginate.js'
 
 function toOutcome({ self }: Exchange, document: JsonApiDocument, page?: Partial<Page>): Outcome {
   const hasMeta = page?.meta && Object.keys(page.meta).length > 0
@@ -40,7 +41,10 @@ function toOutcome({ self }: Exchange, document: JsonApiDocument, page?: Partial
 
 export async function readCollection(exchange: Exchange, type: ResourceType): Promise<Outcome> {
   const filter = await guardQuery(exchange, [type])
-  const page = await paginate(exchange, (query) => findMany(exchange, type, { ...query, filter }), type)
+  const page = await paginate(exchange, {
+    type,
+    find: (query) => findMany(exchange, type, { ...query, filter }),
+  })
   return toOutcome(exchange, await toDocument(exchange, page.entries), page)
 }
 
@@ -53,46 +57,60 @@ export async function readResource(exchange: Exchange, type: ResourceType, id: s
 async function loadRelated(exchange: Exchange, owner: Entry, field: RelationshipField): Promise<Entry[]> {
   const loaded = toLoaded([owner])
   await link(exchange, [owner], field, loaded)
-  return (owner.linkage?.get(field) ?? []).flatMap(({ type, id }) => loaded.get(type)?.get(id) ?? [])
+  return linkedEntries(owner, field, loaded)
+}
+
+/** The relationship by which the one source of a to-many's targets can pick them out. */
+function wayBack({ types }: Exchange, end: End): RelationshipField | undefined {
+  const back = farEndsOf(types, end)[0]?.field
+  return end.field.targets.length === 1 && back?.targets.length === 1 ? back : undefined
+}
+
+/** The owner of a list that is read by the page. Its linkage is needed only if the list cannot be found without it. */
+async function requireListOwner(exchange: Exchange, end: End, id: string): Promise<Entry> {
+  const needed = wayBack(exchange, end) ? [] : [end.field]
+  return (await requireOne(withWholeLinkage(exchange, needed), end.type, id)).data
 }
 
 /** What picks out the targets of a to-many in their own source, so that it can sort and page them. */
-function membership(owner: Entry, field: RelationshipField, target: ResourceType): FilterNode | undefined {
+function membership(exchange: Exchange, owner: Entry, field: RelationshipField): FilterNode | undefined {
   const ids = givenLinkage(owner, field)?.map(({ id }) => id)
   if (ids) return { op: 'oneOf', path: ['id'], value: ids }
-  const back = target.relationships.find(({ key }) => key === field.inverse)
-  return back?.targets.length === 1 ? { op: 'eq', path: [back.key, 'id'], value: owner.id } : undefined
+  const back = wayBack(exchange, { type: owner.type, field })
+  return back && { op: 'eq', path: [back.key, 'id'], value: owner.id }
 }
 
-async function toFinder(
+function refuseDeepPaths(parameter: string, keys: readonly { path: readonly string[] }[]): void {
+  if (keys.some(({ path }) => path.length > 1 && path[1] !== 'id'))
+    throw badRequest(`This list cannot ${parameter} through a relationship`, { parameter })
+}
+
+/** For a list that no one source has whole: it is loaded, and then filtered, sorted and paged here. */
+async function findInMemory(
   exchange: Exchange,
   owner: Entry,
   field: RelationshipField,
-): Promise<[Finder, ResourceType | undefined]> {
-  const targets = typesNamed(exchange.types, field.targets)
-  const filter = await guardQuery(exchange, targets)
-  const target = targets.length === 1 ? targets[0] : undefined
-  const members = target && exchange.sourceOf(target.name).findMany && membership(owner, field, target)
-  if (target && members)
-    return [(query) => findMany(exchange, target, { ...query, filter: allOf([members, filter]) }), target]
-
-  // No one source has the whole list, so it is filtered, sorted and paged here.
-  for (const [parameter, keys] of [
-    ['filter', conditionsOf(filter)],
-    ['sort', toSortKeys(exchange.query.sort)],
-  ] as const) {
-    if (keys.some(({ path }) => path.length > 1 && path[1] !== 'id')) {
-      throw badRequest(`This list cannot ${parameter} through a relationship`, { parameter })
-    }
-  }
-  // The filter and the sort may read attributes that a sparse fieldset would keep a source from loading.
-  const related = await loadRelated({ ...exchange, query: { ...exchange.query, fields: {} } }, owner, field)
+  filter: FilterNode | undefined,
+): Promise<List['find']> {
+  refuseDeepPaths('filter', conditionsOf(filter))
+  refuseDeepPaths('sort', toSortKeys(exchange.query.sort))
+  // The filter and the sort may read fields that a sparse fieldset would keep a source from loading.
+  const whole = { ...exchange, query: { ...exchange.query, fields: {} }, needsWhole: () => true }
+  const related = await loadRelated(whole, owner, field)
   const entries = new Map(related.map((entry) => [entry.resource, entry]))
-  const find: Finder = async (query) => {
+  return async (query) => {
     const found = applyQuery([...entries.keys()], { ...query, filter, params: {} })
     return { ...found, data: found.data.flatMap((resource) => entries.get(resource) ?? []) }
   }
-  return [find, target]
+}
+
+async function toRelatedList(exchange: Exchange, owner: Entry, field: RelationshipField): Promise<List> {
+  const targets = typesNamed(exchange.types, field.targets)
+  const filter = await guardQuery(exchange, targets)
+  const type = targets.length === 1 ? targets[0] : undefined
+  const members = type && exchange.sourceOf(type.name).findMany && membership(exchange, owner, field)
+  if (!type || !members) return { type, find: await findInMemory(exchange, owner, field, filter) }
+  return { type, find: (query) => findMany(exchange, type, { ...query, filter: allOf([members, filter]) }) }
 }
 
 export async function readRelated(
@@ -101,12 +119,13 @@ export async function readRelated(
   id: string,
   field: RelationshipField,
 ): Promise<Outcome> {
-  const { data: owner } = await requireOne(exchange, type, id)
   if (field.kind === 'toOne') {
+    const { data: owner } = await requireOne(withWholeLinkage(exchange, [field]), type, id)
     const [related = null] = await loadRelated(exchange, owner, field)
     return toOutcome(exchange, await toDocument(exchange, related))
   }
-  const page = await paginate(exchange, ...(await toFinder(exchange, owner, field)))
+  const owner = await requireListOwner(exchange, { type, field }, id)
+  const page = await paginate(exchange, await toRelatedList(exchange, owner, field))
   return toOutcome(exchange, await toDocument(exchange, page.entries), page)
 }
 
@@ -118,10 +137,15 @@ async function loadLinkage(
 ): Promise<Partial<Page> & Pick<Page, 'entries'>> {
   const { page, sort, filter } = exchange.query
   if (!page && !sort && !filter) return { entries: await loadRelated(exchange, owner, field) }
-  const [find, target] = await toFinder(exchange, owner, field)
-  return page
-    ? paginate(exchange, find, target)
-    : { entries: [...(await find({ sort: toSortKeys(sort) })).data] }
+  const list = await toRelatedList(exchange, owner, field)
+  if (page) return paginate(exchange, list)
+  return { entries: [...(await list.find({ sort: toSortKeys(sort) })).data] }
+}
+
+/** The identifiers of these members, each with the meta that it has in its owner's linkage. */
+function toMembers(owner: Entry, field: RelationshipField, entries: readonly Entry[]): LinkedIdentifier[] {
+  const given = new Map(givenLinkage(owner, field)?.map((member) => [keyOf(member), member]))
+  return entries.map(toIdentifier).map((member) => given.get(keyOf(member)) ?? member)
 }
 
 export async function readRelationship(
@@ -130,7 +154,9 @@ export async function readRelationship(
   id: string,
   field: RelationshipField,
 ): Promise<Outcome> {
-  const { data: owner } = await requireOne(exchange, type, id)
+  const owner = exchange.query.page
+    ? await requireListOwner(exchange, { type, field }, id)
+    : (await requireOne(withWholeLinkage(exchange, [field]), type, id)).data
   const links = {
     ...relationshipLinks(urlOf(exchange, owner), encodeURIComponent(field.name)),
     self: exchange.self.href,
@@ -139,13 +165,17 @@ export async function readRelationship(
     // The targets are served elsewhere, so there is nothing to check the linkage against.
     const family = (['page', 'sort', 'filter'] as const).find((name) => exchange.query[name])
     if (family) throw badRequest(`This relationship has no ${family}`, { parameter: family })
-    return toOutcome(exchange, { data: toLinkage(field, givenLinkage(owner, field) ?? []) }, { links })
+    const given = givenLinkage(owner, field) ?? []
+    const hidden = new Set(await hiddenAmong(exchange, given))
+    const members = given.filter((member) => !hidden.has(member))
+    return toOutcome(exchange, { data: toLinkage(field, members) }, { links })
   }
   const page = await loadLinkage(exchange, owner, field)
-  const document: JsonApiDocument = { data: toLinkage(field, page.entries.map(toIdentifier)) }
+  const members = toMembers(owner, field, page.entries)
+  const document: JsonApiDocument = { data: toLinkage(field, members) }
   if (exchange.query.include) {
     const loaded = toLoaded(page.entries)
-    owner.linkage = new Map([[field, page.entries.map(toIdentifier)]])
+    owner.linkage = new Map([[field, members]])
     document.included = await toResources(exchange, await loadIncluded(exchange, [owner], loaded), loaded)
   }
   return toOutcome(exchange, document, { ...page, links: { ...links, ...page.links } })

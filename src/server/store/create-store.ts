@@ -1,26 +1,28 @@
+// The memory store: its own methods, and a source for each type.
+
+import type { Identifier } from '../../codec/model/model.js'
 import { copyValue } from '../../codec/model/snapshot.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { notFound, quote } from '../http-error.js'
-import {
-  type RelationshipEdit,
-  type Source,
-  type SourceCall,
-  TRANSACTION,
-  type Transaction,
-} from '../source.js'
+import { META, type RelationshipEdit, type Source, TRANSACTION } from '../source.js'
 import { fillAttributes } from './fill/fill-attributes.js'
 import { createFinder } from './find-rows.js'
+import { createIsolation } from './isolation.js'
 import { checkNeeded, connect, deleteRow, disconnect } from './relate.js'
 import type { Seed, Store, StoreOptions } from './store.js'
 import { type Row, Tables, toResource } from './tables.js'
-import { type Fill, findTargets, insertModels, updateRow } from './write-models.js'
+import { type Fill, findTargets, insertModels, updateRow, writeLinkMeta } from './write-models.js'
 
 type AnySeed = Readonly<Record<string, readonly JsonObject[] | undefined>>
 
 function copyOf(row: Row): JsonObject {
   return copyValue(toResource(row), row.type.name, undefined) as JsonObject
+}
+
+function withMeta(model: JsonObject, meta: JsonObject | undefined): JsonObject {
+  return meta ? { ...model, [META]: meta } : model
 }
 
 function makeStore(schema: Schema<unknown, unknown>, firstSeed: AnySeed, options: StoreOptions): object {
@@ -30,8 +32,7 @@ function makeStore(schema: Schema<unknown, unknown>, firstSeed: AnySeed, options
     : undefined
   let tables: Tables
   let find: ReturnType<typeof createFinder>
-  /** Settles when the open transaction ends. Calls from outside it wait for that, so they never see half of it. */
-  let open: Promise<unknown> | undefined
+  const { transaction, isolated } = createIsolation(() => tables)
 
   function typeOf(name: string): ResourceType {
     const type = types.get(name)
@@ -53,93 +54,70 @@ function makeStore(schema: Schema<unknown, unknown>, firstSeed: AnySeed, options
       return list.map((model) => [typeOf(name), model] as const)
     })
     insertModels(fresh, models, fill)
-    fresh.begin()(true)
+    fresh.touched.clear()
     tables = fresh
     find = createFinder(fresh)
   }
 
   function write<T>(change: () => T): T {
-    const end = tables.begin()
-    let isKept = false
+    const unit = tables.begin()
     try {
       const result = change()
       checkNeeded(tables)
-      isKept = true
+      unit.keep()
       return result
-    } finally {
-      end(isKept)
+    } catch (error) {
+      unit.undo()
+      throw error
     }
   }
 
   const create = (type: string, model: JsonObject): Row =>
     write(() => insertModels(tables, [[typeOf(type), model]], fill)[0] as Row)
   const remove = (type: string, id: string): void =>
-    write(() => deleteRow(tables, rowOf(type, id), options.onDelete === 'cascade'))
+    write(() => deleteRow(tables, rowOf(type, id), options.onDelete))
   function update(type: string, id: string, changes: JsonObject): Row {
     write(() => updateRow(tables, rowOf(type, id), changes))
     return rowOf(type, id)
   }
 
-  function isolated<Call extends SourceCall, T>(run: (call: Call) => T): (call: Call) => Promise<T> {
-    return async (call) => {
-      while (open && call.transaction !== open) await open
-      return run(call)
-    }
+  function addMembers(type: ResourceType, { id, relationship, value }: RelationshipEdit<Identifier[]>): void {
+    const field = type.byKey.get(relationship) as RelationshipField
+    const row = rowOf(type.name, id)
+    write(() => {
+      for (const target of findTargets(tables, row, field, value)) connect(tables, row, field, target)
+      writeLinkMeta(tables, row, field, value)
+    })
   }
 
-  const transaction: Transaction = async (work) => {
-    while (open) await open
-    let release = (): void => undefined
-    open = new Promise<void>((resolve) => {
-      release = resolve
+  function removeMembers(
+    type: ResourceType,
+    { id, relationship, value }: RelationshipEdit<Identifier[]>,
+  ): void {
+    const field = type.byKey.get(relationship) as RelationshipField
+    const row = rowOf(type.name, id)
+    // Removing what does not exist succeeds, like removing what is no member.
+    const stored = value.filter((member) => tables.table(member.type).byId.has(`${member.id}`))
+    write(() => {
+      for (const target of findTargets(tables, row, field, stored)) disconnect(tables, row, field, target)
     })
-    const end = tables.begin()
-    let isKept = false
-    try {
-      const result = await work(open)
-      isKept = true
-      return result
-    } finally {
-      end(isKept)
-      open = undefined
-      release()
-    }
   }
 
   function sourceOf(type: ResourceType): Required<Source<JsonObject, JsonObject>> {
-    function editMembers(
-      { id, relationship, value }: RelationshipEdit<JsonObject[] | object[]>,
-      edit: typeof connect,
-    ): void {
-      const field = type.byKey.get(relationship) as RelationshipField
-      const row = rowOf(type.name, id)
-      // Removing what does not exist succeeds, like removing what is no member.
-      const isStored = (related: JsonObject): boolean =>
-        tables.table(`${related.type}`).byId.has(`${related.id}`)
-      const targets = findTargets(
-        tables,
-        row,
-        field,
-        edit === connect ? value : (value as JsonObject[]).filter(isStored),
-      )
-      write(() => {
-        for (const target of targets) edit(tables, row, field, target)
-      })
-    }
     return {
       findOne: isolated(({ id }) => {
         const row = tables.table(type.name).byId.get(id)
         return row && toResource(row)
       }),
       findMany: isolated(({ query }) => find(type, query)),
-      create: isolated(({ model }) => toResource(create(type.name, model))),
-      update: isolated(({ id, changes }) => toResource(update(type.name, id, changes))),
+      create: isolated(({ model, meta }) => toResource(create(type.name, withMeta(model, meta)))),
+      update: isolated(({ id, changes, meta }) => toResource(update(type.name, id, withMeta(changes, meta)))),
       delete: isolated(({ id }) => remove(type.name, id)),
       setRelationship: isolated(
         ({ id, relationship, value }) => void update(type.name, id, { [relationship]: value }),
       ),
-      addToRelationship: isolated((call) => editMembers(call, connect)),
-      removeFromRelationship: isolated((call) => editMembers(call, disconnect)),
+      addToRelationship: isolated((call) => addMembers(type, call)),
+      removeFromRelationship: isolated((call) => removeMembers(type, call)),
     }
   }
 

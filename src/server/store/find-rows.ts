@@ -1,6 +1,9 @@
+// Answers a query from the tables of the memory store.
+
 import type { FilterNode } from '../../filter/tree.js'
 import type { ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
+import { inverseOf } from '../inverse.js'
 import type { Found, SourceQuery } from '../source.js'
 import { applyQuery, type Resolve, sortResources, takePage } from './apply-query.js'
 import { type Row, type Tables, toResource } from './tables.js'
@@ -18,7 +21,7 @@ function candidatesOf(tables: Tables, type: ResourceType, filter: FilterNode): R
       node.path.length === 2 ? type.relationships.find(({ key }) => key === node.path[0]) : undefined
     if (!field) continue
     const owners = field.targets.flatMap(rowsOf).flatMap((target) => {
-      const back = target.type.relationships.find(({ key }) => key === field.inverse)
+      const back = inverseOf({ type, field }, target.type)
       return [...((back ? target.links.get(back) : target.referrers.get(field)) ?? [])]
     })
     return [...new Set(owners)].filter((row) => row.type === type).sort((a, b) => a.position - b.position)

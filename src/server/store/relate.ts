@@ -1,41 +1,30 @@
-import type { RelationshipField } from '../../schema/definition/resource-type.js'
-import { conflict, quote } from '../http-error.js'
-import type { Row, Tables } from './tables.js'
-
 // Every link is made and broken here, from both ends at once, which keeps inverses in step.
 
-function inverseOf(field: RelationshipField, target: Row): RelationshipField | undefined {
-  const back = field.inverse === undefined ? undefined : target.type.byKey.get(field.inverse)
-  return back?.kind === 'attribute' ? undefined : back
-}
+import type { RelationshipField } from '../../schema/definition/resource-type.js'
+import { bereftRefusal, inverseOf, isNeeded } from '../inverse.js'
+import type { StoreOptions } from './store.js'
+import type { Row, Tables } from './tables.js'
 
 export function targetsOf(row: Row, field: RelationshipField): Row[] {
   return [...(row.links.get(field) ?? [])]
 }
 
-function toggleBoth(
-  tables: Tables,
-  row: Row,
-  field: RelationshipField,
-  target: Row,
-  isLinked: boolean,
-): void {
-  const back = inverseOf(field, target)
-  tables.toggle(row, 'links', field, target, isLinked)
-  tables.toggle(target, back ? 'links' : 'referrers', back ?? field, row, isLinked)
-}
-
 export function disconnect(tables: Tables, row: Row, field: RelationshipField, target: Row): void {
-  toggleBoth(tables, row, field, target, false)
+  const back = inverseOf({ type: row.type, field }, target.type)
+  tables.removeMember(row, 'links', field, target)
+  tables.removeMember(target, back ? 'links' : 'referrers', back ?? field, row)
+  tables.setLinkMeta(row, field, target, undefined)
+  if (back) tables.setLinkMeta(target, back, row, undefined)
 }
 
 /** Links two rows. A to-one at either end lets go of what it had. */
 export function connect(tables: Tables, row: Row, field: RelationshipField, target: Row): void {
   if (row.links.get(field)?.has(target)) return
-  const back = inverseOf(field, target)
+  const back = inverseOf({ type: row.type, field }, target.type)
   if (field.kind === 'toOne') for (const old of targetsOf(row, field)) disconnect(tables, row, field, old)
   if (back?.kind === 'toOne') for (const old of targetsOf(target, back)) disconnect(tables, target, back, old)
-  toggleBoth(tables, row, field, target, true)
+  tables.addMember(row, 'links', field, target)
+  tables.addMember(target, back ? 'links' : 'referrers', back ?? field, row)
 }
 
 /** Makes these the members, in this order. */
@@ -44,12 +33,8 @@ export function replace(tables: Tables, row: Row, field: RelationshipField, targ
   for (const old of targetsOf(row, field)) if (!wanted.has(old)) disconnect(tables, row, field, old)
   for (const target of wanted) connect(tables, row, field, target)
   if (targetsOf(row, field).every((target, index) => target === targets[index])) return
-  for (const isMember of [false, true])
-    for (const target of wanted) tables.toggle(row, 'links', field, target, isMember)
-}
-
-function isNeeded(field: RelationshipField): boolean {
-  return field.kind === 'toOne' && !field.nullable
+  for (const target of wanted) tables.removeMember(row, 'links', field, target)
+  for (const target of wanted) tables.addMember(row, 'links', field, target)
 }
 
 /** The to-one relationships of a row that are empty and may not be. */
@@ -57,21 +42,31 @@ export function unmet(row: Row): RelationshipField[] {
   return row.type.relationships.filter((field) => isNeeded(field) && !row.links.get(field)?.size)
 }
 
-/** Deletes a row and every link to it. With `cascade`, the rows that cannot do without it go too. */
-export function deleteRow(tables: Tables, first: Row, cascade: boolean): void {
+/** Breaks every link of a row, and gives the rows that could not do without it. */
+function isolate(tables: Tables, row: Row): Row[] {
+  const dependents: Row[] = []
+  for (const field of row.type.relationships) {
+    for (const target of targetsOf(row, field)) {
+      disconnect(tables, row, field, target)
+      const back = inverseOf({ type: row.type, field }, target.type)
+      if (back && isNeeded(back)) dependents.push(target)
+    }
+  }
+  for (const [field, owners] of row.referrers) {
+    for (const owner of [...owners]) {
+      disconnect(tables, owner, field, row)
+      if (isNeeded(field)) dependents.push(owner)
+    }
+  }
+  return dependents
+}
+
+/** Deletes a row and every link to it. With `'cascade'`, the rows that cannot do without it go too. */
+export function deleteRow(tables: Tables, first: Row, onDelete: StoreOptions['onDelete']): void {
   const doomed = new Set([first])
   for (const row of doomed) {
-    const outgoing = [...row.links].flatMap(([field, targets]) =>
-      [...targets].map((target) => [row, field, target] as const),
-    )
-    const incoming = [...row.referrers].flatMap(([field, owners]) =>
-      [...owners].map((owner) => [owner, field, row] as const),
-    )
-    for (const [owner, field, target] of [...outgoing, ...incoming]) {
-      disconnect(tables, owner, field, target)
-      const needed = owner === row ? inverseOf(field, target) : field
-      if (cascade && needed && isNeeded(needed)) doomed.add(owner === row ? target : owner)
-    }
+    const dependents = isolate(tables, row)
+    if (onDelete === 'cascade') for (const dependent of dependents) doomed.add(dependent)
   }
   for (const row of doomed) tables.drop(row)
 }
@@ -80,11 +75,6 @@ export function deleteRow(tables: Tables, first: Row, cascade: boolean): void {
 export function checkNeeded(tables: Tables): void {
   for (const row of tables.touched) {
     const [field] = unmet(row)
-    // The id stays out of the message, since a rule may hide that resource from the caller.
-    if (field)
-      throw conflict(
-        `This would leave a resource of the type ${row.type.name} without its ${quote(field.name)}`,
-        { pointer: '/data' },
-      )
+    if (field) throw bereftRefusal({ type: row.type, field })
   }
 }

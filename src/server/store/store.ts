@@ -1,6 +1,9 @@
+// The public types of the memory store.
+
 import type { Model } from '../../codec/model/model.js'
 import type { DefinitionOf, IsLoose, KeysWith, TypeName } from '../../schema/types/field-types.js'
 import type { FieldsOf, Input, RequiredKey } from '../../schema/types/input-types.js'
+import type { Meta } from '../../spec/document.js'
 import type { SourceChanges, SourceOf } from '../source.js'
 
 type NeededKey<Fields> = Exclude<RequiredKey<Fields, keyof Fields>, KeysWith<Fields, { writeOnly: true }>>
@@ -20,7 +23,7 @@ export type SeedModel<
         Fields,
         Partial extends true ? never : Exclude<NeededKey<Fields>, RelationshipKeys<Fields>>,
         keyof Fields
-      >
+      > & { '@meta'?: Meta }
 
 // A required to-one may be stated from its other end, so only the store can tell that it is missing.
 type RelationshipKeys<Fields, Key = keyof Fields> = Key extends keyof Fields
@@ -36,7 +39,7 @@ export type Seed<S, Partial extends boolean = false> = {
 
 /** A stored resource, with identifiers for what it links to. */
 export type StoredModel<S, Type> =
-  IsLoose<DefinitionOf<S>> extends true ? Model : SourceChanges<S, Type> & { id: string }
+  IsLoose<DefinitionOf<S>> extends true ? Model : SourceChanges<S, Type> & { id: string; '@meta'?: Meta }
 
 /** Resources in memory. What it returns are copies, and a write that it refuses throws and changes nothing. */
 export interface Store<S, Partial extends boolean = false> {

@@ -1,6 +1,9 @@
+// The rows of the memory store, and an undo log of the changes to them.
+
 import type { Identifier } from '../../codec/model/model.js'
 import type { RelationshipField, ResourceType, ResourceTypes } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
+import { META } from '../source.js'
 
 /** One stored resource. */
 export interface Row {
@@ -8,8 +11,11 @@ export interface Row {
   identifier: Identifier
   /** Its place in the order of creation. */
   position: number
+  /** With the resource's meta, under `META`. */
   attributes: JsonObject
   links: Map<RelationshipField, Set<Row>>
+  /** The meta of those identifiers in its linkage that have any. */
+  linkMeta?: Map<RelationshipField, Map<Row, JsonObject | undefined>>
   /** The rows that link here through a relationship without an inverse, for a delete to find. */
   referrers: Map<RelationshipField, Set<Row>>
   /** The row as a source gives it. It is dropped when the row changes. */
@@ -47,20 +53,22 @@ export class Tables {
     return table
   }
 
-  /** Starts a unit of work, which may be inside another. The result ends it, keeping or undoing its changes. */
-  begin(): (isKept: boolean) => void {
+  /** Starts a unit of work, which may be inside another. One of the two results must end it. */
+  begin(): { keep(): void; undo(): void } {
     const mark = this.#undo.length
     this.#depth++
     this.#saved = new Set()
-    return (isKept) => {
-      if (!isKept) {
-        for (const undo of this.#undo.splice(mark).reverse()) undo()
-        this.version++
-      }
+    const keep = (): void => {
       this.#saved = new Set()
       this.touched.clear()
       if (--this.#depth === 0) this.#undo = []
     }
+    const undo = (): void => {
+      for (const step of this.#undo.splice(mark).reverse()) step()
+      this.version++
+      keep()
+    }
+    return { keep, undo }
   }
 
   #changed(row: Row, undo: () => void): void {
@@ -124,23 +132,29 @@ export class Tables {
     })
   }
 
-  /** Adds a member to, or takes one from, one of a row's sets. */
-  toggle(
-    row: Row,
-    sets: 'links' | 'referrers',
-    field: RelationshipField,
-    member: Row,
-    isMember: boolean,
-  ): void {
+  setLinkMeta(row: Row, field: RelationshipField, member: Row, meta: JsonObject | undefined): void {
+    const old = row.linkMeta?.get(field)?.get(member)
+    if (old === meta) return
+    row.linkMeta ??= new Map()
+    const metas = row.linkMeta.get(field) ?? new Map()
+    row.linkMeta.set(field, metas)
+    if (meta) metas.set(member, meta)
+    else metas.delete(member)
+    this.#changed(row, () => metas.set(member, old))
+  }
+
+  addMember(row: Row, sets: 'links' | 'referrers', field: RelationshipField, member: Row): void {
     const set = row[sets].get(field) ?? new Set()
-    if (set.has(member) === isMember) return
-    row[sets].set(field, set)
+    if (set.has(member)) return
+    row[sets].set(field, set.add(member))
     this.touched.add(row)
-    if (isMember) {
-      set.add(member)
-      this.#changed(row, () => set.delete(member))
-      return
-    }
+    this.#changed(row, () => set.delete(member))
+  }
+
+  removeMember(row: Row, sets: 'links' | 'referrers', field: RelationshipField, member: Row): void {
+    const set = row[sets].get(field)
+    if (!set?.has(member)) return
+    this.touched.add(row)
     // Adding it back would put it last, so the order is saved, once for a run of removals.
     const order = this.#saved.has(set) || this.#depth === 0 ? undefined : [...set]
     this.#saved.add(set)
@@ -158,7 +172,10 @@ export function toResource(row: Row): JsonObject {
   if (row.resource) return row.resource
   const resource: JsonObject = { ...row.identifier, ...row.attributes }
   for (const field of row.type.relationships) {
-    const identifiers = Array.from(row.links.get(field) ?? [], (target) => target.identifier)
+    const identifiers = Array.from(row.links.get(field) ?? [], (target) => {
+      const meta = row.linkMeta?.get(field)?.get(target)
+      return meta ? { ...target.identifier, [META]: meta } : target.identifier
+    })
     resource[field.key] = field.kind === 'toMany' ? Object.freeze(identifiers) : (identifiers[0] ?? null)
   }
   row.resource = Object.freeze(resource)
