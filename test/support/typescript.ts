@@ -21,11 +21,11 @@ export function tsc(args, version = '7') {
   })
 }
 
-/** Compiles files, given by name and text, strictly and against the package's entry points. */
-export async function compile(files, { version = '7', args = [], options = {} } = {}) {
-  mkdirSync(join(root, '.scratch'), { recursive: true })
-  const folder = mkdtempSync(join(root, '.scratch/compile-'))
-  const config = { extends: '../../test/tsconfig.json', compilerOptions: options, include: ['.'] }
+/** Compiles files, given by name and text, strictly, against the package's entry points and what `project` installs. */
+export async function compile(files, { version = '7', args = [], options = {}, project = root } = {}) {
+  mkdirSync(join(project, '.scratch'), { recursive: true })
+  const folder = mkdtempSync(join(project, '.scratch/compile-'))
+  const config = { extends: join(root, 'test/tsconfig.json'), compilerOptions: options, include: ['.'] }
   try {
     for (const [name, text] of Object.entries({ ...files, 'tsconfig.json': JSON.stringify(config) })) {
       mkdirSync(dirname(join(folder, name)), { recursive: true })
