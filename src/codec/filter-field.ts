@@ -6,6 +6,10 @@ export interface FieldShape {
   isMany: boolean
   /** Whether the field's wire form is an ISO 8601 timestamp. */
   isTimestamp: boolean
+  /** Set where the field holds nothing but these. */
+  format?: 'integer' | 'uuid' | undefined
+  /** Every value that the field can have, if it is a zod enum. */
+  choices?: readonly unknown[] | undefined
 }
 
 /** One field of a filter, as the schema sees it. */

@@ -47,7 +47,7 @@ export type FilterDialect = (filter: FilterNode<FilterValue>, context: DialectCo
 
 /** The dialects that come with `jsonapi-kit/filter`. */
 export type DialectName =
-  'drupal' | 'rsql' | 'dotnet' | 'graphiti' | 'django' | 'ransack' | 'klaviyo' | 'json'
+  'drupal' | 'rsql' | 'dotnet' | 'graphiti' | 'django' | 'ransack' | 'jsonapiResources' | 'klaviyo' | 'json'
 
 /** What writing a filter tree needs to know. */
 export interface FilterContext {

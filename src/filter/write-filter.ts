@@ -8,6 +8,7 @@ import { dotnet } from './dialects/dotnet.js'
 import { drupal } from './dialects/drupal.js'
 import { graphiti } from './dialects/graphiti.js'
 import { json } from './dialects/json.js'
+import { jsonapiResources } from './dialects/jsonapi-resources.js'
 import { klaviyo } from './dialects/klaviyo.js'
 import { ransack } from './dialects/ransack.js'
 import { rsql } from './dialects/rsql.js'
@@ -20,6 +21,7 @@ export const DIALECTS: Record<DialectName, FilterDialect> = {
   graphiti,
   django,
   ransack,
+  jsonapiResources,
   klaviyo,
   json,
 }

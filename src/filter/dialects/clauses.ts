@@ -1,3 +1,5 @@
+// A filter in the form that servers without `not` can take: groups of tests, each of one field.
+
 import type { Condition, DialectContext, DialectName, FilterNode, FilterValue, TextMatch } from '../tree.js'
 import { unsupported } from './unsupported.js'
 
@@ -19,7 +21,19 @@ export interface Group {
 /** A filter without `not`, for the servers that have none. */
 export type Clause = Test | Group
 
-const OPPOSITES = { lt: 'gte', lte: 'gt', gt: 'lte', gte: 'lt' } as const
+/** What a filter under an even number of `not`s must do, and one under an odd number. */
+type Sense = 'holds' | 'fails'
+
+const OPPOSITES = {
+  lt: 'gte',
+  lte: 'gt',
+  gt: 'lte',
+  gte: 'lt',
+  and: 'or',
+  or: 'and',
+  holds: 'fails',
+  fails: 'holds',
+} as const
 
 export function isGroup(clause: Clause): clause is Group {
   return clause.op === 'and' || clause.op === 'or'
@@ -44,39 +58,47 @@ function checkHasOpposite(dialect: DialectName, { op, path }: Condition, context
   }
 }
 
-function toTest(condition: Condition<FilterValue>, negated: boolean): Test {
+function toTest(condition: Condition<FilterValue>): Test {
   const { path } = condition
-  if (condition.op === 'isNull') return { op: 'isNull', path, values: [], negated }
-  if (condition.op === 'oneOf') return { op: 'eq', path, values: condition.value, negated }
-  const { op } = condition
-  const values = [condition.value]
-  if (op === 'ne') return { op: 'eq', path, values, negated: !negated }
-  if (op !== 'lt' && op !== 'lte' && op !== 'gt' && op !== 'gte') return { op, path, values, negated }
-  return { op: negated ? OPPOSITES[op] : op, path, values, negated: false }
+  switch (condition.op) {
+    case 'isNull':
+      return { op: 'isNull', path, values: [], negated: false }
+    case 'oneOf':
+      return { op: 'eq', path, values: condition.value, negated: false }
+    case 'ne':
+      return { op: 'eq', path, values: [condition.value], negated: true }
+    default:
+      return { op: condition.op, path, values: [condition.value], negated: false }
+  }
+}
+
+function toOpposite(test: Test): Test {
+  const { op } = test
+  if (op === 'lt' || op === 'lte' || op === 'gt' || op === 'gte') return { ...test, op: OPPOSITES[op] }
+  return { ...test, negated: !test.negated }
 }
 
 /** Moves every `not` down to a field by De Morgan's laws, which hold in SQL's logic of nulls too. */
 export function toClause(
   dialect: DialectName,
-  filter: FilterNode<FilterValue>,
+  root: FilterNode<FilterValue>,
   context: DialectContext,
-  negated = false,
 ): Clause {
-  switch (filter.op) {
-    case 'not':
-      return toClause(dialect, filter.filter, context, !negated)
-    case 'and':
-    case 'or': {
-      const op = (filter.op === 'and') === negated ? 'or' : 'and'
-      const clauses = filter.filters
-        .map((member) => toClause(dialect, member, context, negated))
-        .flatMap((clause) => (isGroup(clause) && clause.op === op ? clause.clauses : clause))
-      return { op, clauses }
+  function convert(filter: FilterNode<FilterValue>, sense: Sense): Clause {
+    if (filter.op === 'not') return convert(filter.filter, OPPOSITES[sense])
+    if ('filters' in filter) {
+      const op = sense === 'holds' ? filter.op : OPPOSITES[filter.op]
+      const members = filter.filters.map((member) => convert(member, sense))
+      return {
+        op,
+        clauses: members.flatMap((clause) => (isGroup(clause) && clause.op === op ? clause.clauses : clause)),
+      }
     }
-    default:
-      if (negated) checkHasOpposite(dialect, filter, context)
-      return toTest(filter, negated)
+    if (sense === 'holds') return toTest(filter)
+    checkHasOpposite(dialect, filter, context)
+    return toOpposite(toTest(filter))
   }
+  return convert(root, 'holds')
 }
 
 /** A clause as one test, if it is one, or is an `or` of the same test of the same field. */

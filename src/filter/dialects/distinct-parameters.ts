@@ -1,3 +1,5 @@
+// For the dialects that put the test in a parameter's name, where a name can be used only once.
+
 import type { DialectName, Parameter } from '../tree.js'
 import { unsupported } from './unsupported.js'
 

@@ -1,10 +1,18 @@
-import type { Condition, DialectContext, FilterNode, FilterValue, Parameter } from '../tree.js'
+// Writes the JSON filters of flask-rest-jsonapi. The text is put together by hand, because `JSON.stringify` cannot
+// print a bigint.
+
+import type { Condition, DialectContext, FilterNode, FilterValue, Parameter, TextMatch } from '../tree.js'
 import { unsupported } from './unsupported.js'
 import { relationshipsIn, withId } from './wire-path.js'
 
-// The text is put together by hand, because `JSON.stringify` cannot print a bigint.
+interface Operation {
+  op: string
+  /** As JSON text. */
+  val: string
+}
 
-type Operation = [op: string, val: string]
+type Path = readonly string[]
+type Kinds = readonly ('toOne' | 'toMany')[]
 
 const COMPARISONS = { eq: 'eq', ne: 'ne', lt: 'lt', lte: 'le', gt: 'gt', gte: 'ge' }
 
@@ -12,50 +20,62 @@ function toJson(value: FilterValue): string {
   return typeof value === 'bigint' ? `${value}` : JSON.stringify(value)
 }
 
-function toOperation(condition: Condition<FilterValue>): Operation {
+/** SQLAlchemy puts the text of a search into a LIKE pattern unescaped. */
+function toSearch(op: TextMatch, text: string): Operation {
+  const escaped = text.replace(/[%_\\]/g, '\\$&')
+  if (escaped === text) return { op: op.toLowerCase(), val: toJson(text) }
+  const patterns = { contains: `%${escaped}%`, startsWith: `${escaped}%`, endsWith: `%${escaped}` }
+  return { op: 'like', val: toJson(patterns[op]) }
+}
+
+function toOperation(condition: Exclude<Condition<FilterValue>, { op: 'isNull' }>): Operation {
   switch (condition.op) {
-    case 'isNull':
-      return ['is_', 'null']
     case 'oneOf':
-      return ['in_', `[${condition.value.map(toJson).join()}]`]
+      return { op: 'in_', val: `[${condition.value.map(toJson).join()}]` }
     case 'contains':
     case 'startsWith':
-    case 'endsWith': {
-      const { op, value } = condition
-      // SQLAlchemy puts the text of these three into a LIKE pattern unescaped.
-      const escaped = value.replace(/[%_\\]/g, '\\$&')
-      if (escaped === value) return [op.toLowerCase(), toJson(value)]
-      return ['like', toJson(`${op === 'startsWith' ? '' : '%'}${escaped}${op === 'endsWith' ? '' : '%'}`)]
-    }
+    case 'endsWith':
+      return toSearch(condition.op, condition.value)
     default:
-      return [COMPARISONS[condition.op], toJson(condition.value)]
+      return { op: COMPARISONS[condition.op], val: toJson(condition.value) }
   }
 }
 
-function toEntry(steps: readonly string[], [op, val]: Operation): string {
-  if (steps.some((step) => (steps.length > 1 ? /^_|__|_$/ : /__/).test(step))) {
+function toEntry(steps: Path, { op, val }: Operation): string {
+  const ambiguous = steps.length > 1 ? /^_|__|_$/ : /__/
+  if (steps.some((step) => ambiguous.test(step))) {
     unsupported('json', 'write a field name that would be split at "__"', steps)
   }
   return `{"name":${toJson(steps.join('__'))},"op":"${op}","val":${val}}`
 }
 
-/** Wraps an entry in `has` or `any` for each of the relationships that the path starts with. */
-function through(path: readonly string[], kinds: readonly string[], entry: string): string {
-  return kinds.reduceRight(
-    (inner, kind, index) => toEntry(path.slice(index, index + 1), [kind === 'toOne' ? 'has' : 'any', inner]),
-    entry,
+/** An operation on the end of a path, inside `has` or `any` for each of the relationships that it starts with. */
+function through(kinds: Kinds, path: Path, operation: Operation): string {
+  const [kind, ...rest] = kinds
+  if (!kind) return toEntry(path, operation)
+  return toEntry(path.slice(0, 1), {
+    op: kind === 'toOne' ? 'has' : 'any',
+    val: through(rest, path.slice(1), operation),
+  })
+}
+
+/** `has` needs a related row, so each to-one on the way is also asked whether it is empty. */
+function writeNullTest(kinds: Kinds, path: Path): string {
+  // SQLAlchemy has no `is_` for a relationship.
+  const entries = kinds.flatMap((kind, index) =>
+    kind === 'toOne'
+      ? through(kinds.slice(0, index), path.slice(0, index + 1), { op: 'eq', val: 'null' })
+      : [],
   )
+  const isIdOfToOne = kinds.at(-1) === 'toOne' && path.slice(kinds.length).join() === 'id'
+  if (!isIdOfToOne) entries.push(through(kinds, path, { op: 'is_', val: 'null' }))
+  return entries.length === 1 ? entries.join() : `{"or":[${entries.join()}]}`
 }
 
 function writeCondition(condition: Condition<FilterValue>, context: DialectContext): string {
   const kinds = relationshipsIn(condition.path, context)
   const path = withId(condition.path, context)
-  const field = path.slice(kinds.length)
-  if (condition.op === 'isNull' && kinds.at(-1) === 'toOne' && field.join() === 'id') {
-    // An empty to-one has no row in which an id could be null, and SQLAlchemy has no `is_` for a relationship.
-    return through(path, kinds.slice(0, -1), toEntry(path.slice(-2, -1), ['eq', 'null']))
-  }
-  return through(path, kinds, toEntry(field, toOperation(condition)))
+  return condition.op === 'isNull' ? writeNullTest(kinds, path) : through(kinds, path, toOperation(condition))
 }
 
 function write(filter: FilterNode<FilterValue>, context: DialectContext): string {

@@ -1,8 +1,20 @@
+// Writes filters as Ransack's predicates, in the form that jsonapi.rb lets through.
+
 import type { DialectContext, FilterNode, FilterValue, Parameter } from '../tree.js'
-import { asOneTest, type Clause, conjuncts, isGroup, joinExclusions, type Test, toClause } from './clauses.js'
+import {
+  asOneTest,
+  type Clause,
+  conjuncts,
+  type Group,
+  isGroup,
+  joinExclusions,
+  type Test,
+  toClause,
+} from './clauses.js'
 import { distinctParameters, type WrittenTest } from './distinct-parameters.js'
 import { unsupported } from './unsupported.js'
 import { isPadded, toText } from './value-text.js'
+import { inWholeNumbers } from './whole-numbers.js'
 import { barePath, withId } from './wire-path.js'
 
 const PREDICATES = {
@@ -20,6 +32,9 @@ const PREDICATES = {
 /** A name that ends like this changes the predicate after it, or has its end cut off and is then unknown. */
 const PREDICATE_END =
   /_(not|i|(eq|matches|does_not_match|[lg]t|[lg]teq|in|cont|start|end)(_any|_all)?|true|false|present|blank|null)$/
+
+/** jsonapi.rb cuts these off a name as aggregates, and then drops the condition: `page_count` would be `page`. */
+export const AGGREGATE_END = /_(count|count_distinct|sum|avg|min|max)$/
 
 /** A test with the attribute, or the `_or_` chain of attributes, that it is about. */
 interface Search extends Test {
@@ -40,40 +55,70 @@ function toAttribute({ path, negated }: Test, context: DialectContext): string {
   return name
 }
 
-function isSameTest(one: Test, other: Clause): other is Test {
-  const textOf = (test: Test): string => JSON.stringify([test.op, test.negated, test.values.map(toText)])
-  return !isGroup(other) && textOf(one) === textOf(other)
+/** The same for two tests that differ only in their field. */
+function describeTest({ op, negated, values }: Test): string {
+  return JSON.stringify([op, negated, values.map(toText)])
 }
 
 /** The same test of several fields, such as a search of the title or the body. */
-function acrossFields(clause: Clause, context: DialectContext): Search {
-  const members = isGroup(clause) ? clause.clauses : []
-  const [first] = members
-  if (!first || isGroup(first) || !members.every((member) => isSameTest(first, member))) {
+function acrossFields({ clauses }: Group, context: DialectContext): Search {
+  const tests = clauses.flatMap((clause) =>
+    isGroup(clause) ? [] : inWholeNumbers('ransack', clause, context),
+  )
+  const [first] = tests
+  if (!first || tests.length < clauses.length || new Set(tests.map(describeTest)).size > 1) {
     unsupported('ransack', 'say "or", except of one test on one field, or of one test and value on several')
   }
-  return { ...first, attribute: members.map((test) => toAttribute(test, context)).join('_or_') }
+  return { ...first, attribute: tests.map((test) => toAttribute(test, context)).join('_or_') }
+}
+
+function toSearches(clauses: readonly Clause[], context: DialectContext): Search[] {
+  const tests: Test[] = []
+  const acrossSeveral: Search[] = []
+  for (const clause of clauses) {
+    const test = asOneTest(clause)
+    if (test) tests.push(inWholeNumbers('ransack', test, context))
+    else if (isGroup(clause)) acrossSeveral.push(acrossFields(clause, context))
+  }
+  const ofOneField = joinExclusions(tests).map((test) => ({ ...test, attribute: toAttribute(test, context) }))
+  return [...ofOneField, ...acrossSeveral]
+}
+
+/** Where there may be several rows or fields, `_all` would ask one of them to meet every test. */
+function isJoinable({ path, values, negated, attribute }: Search, context: DialectContext): boolean {
+  const isOneField = withId(path, context).length === 1 && !attribute.includes('_or_')
+  return isOneField && values.length === 1 && !negated
 }
 
 /** Joins the tests of one value each that would share a parameter, such as two words that a title must hold. */
 function joinRequirements(searches: readonly Search[], context: DialectContext): Search[] {
-  const joined = new Map<string | number, Search>()
+  const joined = new Map<string | number, Search & { values: FilterValue[] }>()
   for (const [index, search] of searches.entries()) {
-    const { op, path, values, negated, attribute } = search
-    // Where there may be several rows or fields, `_all` would ask one of them to meet every test.
-    const isOneField = withId(path, context).length === 1 && !attribute.includes('_or_')
-    const key = isOneField && values.length === 1 && !negated ? `${op} ${attribute}` : index
+    const key = isJoinable(search, context) ? `${search.op} ${search.attribute}` : index
     const earlier = joined.get(key)
-    joined.set(key, earlier ? { ...earlier, values: [...earlier.values, ...values], needsAll: true } : search)
+    if (earlier) {
+      earlier.values.push(...search.values)
+      earlier.needsAll = true
+    } else {
+      joined.set(key, { ...search, values: [...search.values] })
+    }
   }
   return [...joined.values()]
 }
 
-function toPredicate({ op, negated, needsAll }: Search, isArray: boolean): string {
-  const predicate = (negated ? 'not_' : '') + PREDICATES[op]
-  if (!isArray) return predicate
+function toSinglePredicate({ op, negated }: Search): string {
+  return (negated ? 'not_' : '') + PREDICATES[op]
+}
+
+function toArrayPredicate(search: Search): string {
+  const { op, negated, needsAll } = search
   if (op === 'eq' && !needsAll) return negated ? 'not_in' : 'in'
-  return `${predicate}_${negated || needsAll ? 'all' : 'any'}`
+  return `${toSinglePredicate(search)}_${negated || needsAll ? 'all' : 'any'}`
+}
+
+/** The name of a parameter. An `_or_` with no field after it says nothing, and shields the end of the attribute. */
+export function toSearchName(attribute: string, predicate: string): string {
+  return `filter[${attribute}${AGGREGATE_END.test(attribute) ? '_or_' : ''}_${predicate}]`
 }
 
 function writeSearch(search: Search): WrittenTest {
@@ -84,19 +129,13 @@ function writeSearch(search: Search): WrittenTest {
   }
   // The server strips a single value and splits a list at commas, but leaves the items of an array alone.
   const isArray = texts.length > 1 || texts.some(isPadded)
-  const name = `filter[${attribute}_${toPredicate(search, isArray)}]`
-  return { key: name, path, parameters: texts.map((text) => [isArray ? `${name}[]` : name, text]) }
+  const key = toSearchName(attribute, isArray ? toArrayPredicate(search) : toSinglePredicate(search))
+  const name = isArray ? `${key}[]` : key
+  return { key, path, parameters: texts.map((text) => [name, text]) }
 }
 
 /** Ransack as jsonapi.rb passes it on: `filter[title_eq]=Dune&filter[views_gt]=3`. */
 export function ransack(filter: FilterNode<FilterValue>, context: DialectContext): Parameter[] {
-  const clauses = conjuncts(toClause('ransack', filter, context))
-  const searches = [
-    ...joinExclusions(clauses.flatMap((clause) => asOneTest(clause) ?? [])).map((test) => ({
-      ...test,
-      attribute: toAttribute(test, context),
-    })),
-    ...clauses.filter((clause) => !asOneTest(clause)).map((clause) => acrossFields(clause, context)),
-  ]
+  const searches = toSearches(conjuncts(toClause('ransack', filter, context)), context)
   return distinctParameters('ransack', joinRequirements(searches, context).map(writeSearch))
 }

@@ -1,3 +1,5 @@
+// Filter values as the text of a parameter.
+
 import type { FilterValue } from '../tree.js'
 
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/

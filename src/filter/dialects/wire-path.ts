@@ -1,3 +1,5 @@
+// The path of a condition, as the dialects write it.
+
 import type { DialectContext, DialectName } from '../tree.js'
 import { unsupported } from './unsupported.js'
 

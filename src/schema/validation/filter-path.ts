@@ -1,4 +1,4 @@
-import type { FilterField } from '../../codec/filter-field.js'
+import type { FieldShape, FilterField } from '../../codec/filter-field.js'
 import { isId } from '../../spec/id.js'
 import { fail } from '../../spec/json-api-error.js'
 import { describeUnknown, type PathStep, walkPath } from '../definition/field-path.js'
@@ -8,7 +8,9 @@ import type { AttributeField, Field, ResourceType, ResourceTypes } from '../defi
 interface VendorIssue {
   code?: string
   kind?: string
+  type?: string
   expected?: string
+  values?: readonly unknown[]
   path?: readonly unknown[] | undefined
 }
 
@@ -17,6 +19,7 @@ interface ZodNode {
 }
 
 const TIMESTAMP = '2001-02-03T04:05:06.000Z'
+const UUID = '0b7e9c1a-5d1f-4c58-9a44-7f3b2f6d8e10'
 const LIMIT_CODE = /^(too_big|too_small|invalid_format|not_multiple_of|custom)$/
 
 function hasCodec(schema: unknown): boolean {
@@ -49,8 +52,23 @@ function isText(field: AttributeField): boolean {
   return !wantsOther && !hasCodec(field.schema)
 }
 
+/** Whether a field takes a sample for its form, and not as it takes any text of that length. */
+function hasFormOf(field: AttributeField, sample: string): boolean {
+  return issuesOf(field, sample).length === 0 && issuesOf(field, 'x'.repeat(sample.length)).length > 0
+}
+
 function isTimestamp(field: AttributeField): boolean {
-  return issuesOf(field, TIMESTAMP).length === 0 && issuesOf(field, 'x'.repeat(TIMESTAMP.length)).length > 0
+  return hasFormOf(field, TIMESTAMP)
+}
+
+function formatOf(field: AttributeField): FieldShape['format'] {
+  if (issuesOf(field, 0.5).some(({ expected, type }) => expected === 'int' || type === 'integer'))
+    return 'integer'
+  return hasFormOf(field, UUID) ? 'uuid' : undefined
+}
+
+function choicesOf(field: AttributeField): FieldShape['choices'] {
+  return issuesOf(field, {}).find(({ code, path }) => code === 'invalid_value' && !path?.length)?.values
 }
 
 /**
@@ -119,10 +137,12 @@ export function toFilterField(types: ResourceTypes, type: ResourceType, path: st
     .map(({ fields }) => (fields.some((field) => field.kind === 'toMany') ? 'toMany' : 'toOne'))
   const attributes = steps[relationships.length]?.fields.filter(isAttribute) ?? []
   const isInside = steps.length > relationships.length + 1
+  const only = !isInside && attributes.length === 1 ? attributes[0] : undefined
   const shape = {
     relationships,
     isMany: relationships.includes('toMany') || attributes.some(isList),
     isTimestamp: !isInside && attributes.some(isTimestamp),
+    ...(only && { format: formatOf(only), choices: choicesOf(only) }),
   }
   const field = { path: wirePath, shape }
   if (isInside) return { ...field, isText: true, toWire: (value) => value }
