@@ -118,7 +118,7 @@ function toArrayPredicate(search: Search): string {
 
 /** The name of a parameter. An `_or_` with no field after it says nothing, and shields the end of the attribute. */
 export function toSearchName(attribute: string, predicate: string): string {
-  return `filter[${attribute}${AGGREGATE_END.test(attribute) ? '_or_' : ''}_${predicate}]`
+  return `filter[${attribute}_${predicate}]`
 }
 
 function writeSearch(search: Search): WrittenTest {

@@ -1,0 +1,8 @@
+// The entry point `jsonapi-kit/presets`: what each kind of server needs.
+
+export type { Preset } from './client/preset.js'
+export { django } from './presets/django.js'
+export { flask } from './presets/flask.js'
+export { graphiti } from './presets/graphiti.js'
+export { jsonapiResources } from './presets/jsonapi-resources.js'
+export { ransack } from './presets/ransack.js'
