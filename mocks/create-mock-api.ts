@@ -3,20 +3,26 @@ import type { Schema } from '../src/schema/definition/define-schema.js'
 import type { TypeName } from '../src/schema/types/field-types.js'
 import { createServer } from '../src/server/create-server.js'
 import { HttpError } from '../src/server/http-error.js'
+import { rewriteDocument } from '../src/server/response/rewrite.js'
 import { toRefusal } from '../src/server/response/to-response.js'
 import type { ServerOptions } from '../src/server/server-options.js'
 import { createStore } from '../src/server/store/create-store.js'
 import type { Seed, Store, StoreOptions } from '../src/server/store/store.js'
+import type { Meta } from '../src/spec/document.js'
 import { type Fault, isFailure, type RequestMatch, type Rule, takeFault } from './faults.js'
 import { type LoggedRequest, toLoggedRequest } from './request-log.js'
+import type { Recordings } from './seed/recordings.js'
+import { toStoreSeed } from './seed/to-store-seed.js'
 
 export interface MockApiOptions<S, Context = unknown>
   extends Omit<ServerOptions<S, Context>, 'sources' | 'baseUrl' | 'prefix' | 'transaction'>,
     Pick<StoreOptions, 'onDelete'> {
   /** The calls below it are answered. A relative one matches on any origin. */
   baseUrl: string
-  /** The models to start with. Required fields that they lack are made up, the same way each time. */
-  seed?: NoInfer<Seed<S, true>> | undefined
+  /** Models by type, or recorded responses. Required fields that they lack are made up, the same way each time. */
+  seed?: NoInfer<Seed<S, true>> | Recordings | undefined
+  /** Added to the `meta` of each successful document. A resource's own is its model's `'@meta'`. */
+  meta?: Meta | ((request: LoggedRequest) => Meta | undefined) | undefined
 }
 
 /** A whole JSON:API server behind msw handlers. */
@@ -31,7 +37,7 @@ export interface MockApi<S> {
   /** Makes every matching call fail or wait. The result takes that back. */
   failAlways(fault: Fault, match?: RequestMatch<TypeName<S>>): () => void
   /** Goes back to the seed, or to another, with no faults and an empty log. */
-  reset(seed?: Seed<S, true>): void
+  reset(seed?: Seed<S, true> | Recordings): void
 }
 
 /** A pattern of our own, because msw would read a `:` or `*` in a path as syntax. */
@@ -53,15 +59,30 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
 ): MockApi<S> {
   const { schema, seed, onDelete } = options
   const baseUrl = URL.canParse(options.baseUrl) ? options.baseUrl : options.baseUrl.replace(/^\/?/, '/')
-  const store = createStore(schema, seed, { fill: true, onDelete })
+  const { types } = schema.bind(options.keyCase)
+  // The store checks each model against the schema that types it.
+  const toSeed = (given: unknown): Seed<S, true> => toStoreSeed(given, types) as never
+  const store = createStore(schema, toSeed(seed), { fill: true, onDelete })
   const server = createServer<S, Context>({ ...options, baseUrl, sources: store.sources as never })
   const requests: LoggedRequest[] = []
   const rules = new Set<Rule>()
 
-  async function respond(request: Request, fault: Fault): Promise<Response> {
+  async function serve(request: Request, logged: LoggedRequest): Promise<Response> {
+    const response = await server.fetch(request)
+    if (!response.ok) return response
+    const meta = typeof options.meta === 'function' ? options.meta(logged) : options.meta
+    if (!meta) return response
+    return rewriteDocument(response, options.json, (document) => ({
+      ...document,
+      meta: { ...document.meta, ...meta },
+    }))
+  }
+
+  async function respond(request: Request, logged: LoggedRequest): Promise<Response> {
+    const fault = takeFault(rules, logged)
     if (fault.delay) await delay(fault.delay === Infinity ? 'infinite' : fault.delay)
     if (fault.network) return HttpResponse.error()
-    if (!isFailure(fault)) return server.fetch(request)
+    if (!isFailure(fault)) return serve(request, logged)
     return toRefusal(
       new HttpError(fault.status ?? Number(fault.errors?.[0]?.status ?? 500), fault.errors, fault.headers),
     )
@@ -70,7 +91,7 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
   const handler = http.all(toPattern(baseUrl), async ({ request }) => {
     const logged = await toLoggedRequest(schema, request, { ...options, baseUrl })
     requests.push(logged)
-    const response = await respond(request, takeFault(rules, logged))
+    const response = await respond(request, logged)
     if (response.status) logged.status = response.status
     return response
   })
@@ -90,7 +111,7 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
     failNext: adder(true),
     failAlways: adder(false),
     reset(next): void {
-      store.reset(next)
+      store.reset(toSeed(next))
       rules.clear()
       requests.length = 0
     },

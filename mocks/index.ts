@@ -2,3 +2,4 @@ export { createMockApi, type MockApi, type MockApiOptions } from './create-mock-
 export { createFactory, type Factory } from './factory.js'
 export type { Fault, RequestMatch } from './faults.js'
 export type { LoggedRequest } from './request-log.js'
+export type { Recordings } from './seed/recordings.js'

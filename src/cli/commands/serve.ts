@@ -3,6 +3,7 @@ import { createServer as createHttpServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { type Command, Option } from 'commander'
 import { toNodeHandler } from '../../../adapters/node.js'
+import { generateSeed } from '../../../mocks/seed/generate-seed.js'
 import { readDescriptions } from '../../openapi/read/description/read-description.js'
 import { buildSchema } from '../../openapi/read/module/build-schema.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
@@ -20,7 +21,6 @@ import { counted } from '../output/counted.js'
 import { printError, printNote, printOutput, printWarning } from '../output/terminal.js'
 import { parseInput } from '../parse-input.js'
 import { readInput, refuseRepeatedStdin } from '../read-input.js'
-import { generateSeed } from '../serve/generate-seed.js'
 import { localOnly } from '../serve/local-only.js'
 import { readSeed } from '../serve/read-seed.js'
 import { seededStore } from '../serve/seeded-store.js'
@@ -116,7 +116,7 @@ export function registerServe(program: Command): void {
     .option('-p, --port <port>', 'the port; 0 takes a free one', wholeNumber('--port', 0, 65_535), 4000)
     .option(
       '--seed <file>',
-      'the data to start with, in JSON or YAML: models by type, or a JSON:API document',
+      'the data to start with, in JSON or YAML: models by type, or recorded JSON:API documents',
     )
     .addOption(
       count

@@ -1,8 +1,12 @@
-import type { Identifier } from '../../codec/model/model.js'
-import type { RelationshipField, ResourceType, ResourceTypes } from '../../schema/definition/resource-type.js'
-import { readAttribute } from '../../server/attribute-value.js'
-import { sampleValue } from '../../server/store/fill/sample-value.js'
-import type { JsonObject } from '../../spec/json.js'
+import type { Identifier } from '../../src/codec/model/model.js'
+import type {
+  RelationshipField,
+  ResourceType,
+  ResourceTypes,
+} from '../../src/schema/definition/resource-type.js'
+import { readAttribute } from '../../src/server/attribute-value.js'
+import { sampleValue } from '../../src/server/store/fill/sample-value.js'
+import type { JsonObject } from '../../src/spec/json.js'
 
 /** Models by type, in their own names and values. */
 export type Models = Map<string, (JsonObject & Identifier)[]>
