@@ -13,14 +13,18 @@ function clientOf(given: LayeredOptions): object {
   const config = toConfig(given)
   const request = (method: string, path: string, options?: object): unknown =>
     perform(config, { method, target: { path }, options })
-  const write = (method: string) => (path: string, models: unknown, options?: object) =>
-    perform(config, { method, target: { path }, options, content: { models } })
+  const write = (method: string) => (path: string, models: unknown, options?: LayeredOptions) => {
+    // An action, such as `/runs/{id}/cancel`, has no body. Elsewhere a missing model is a mistake.
+    const isAction = method === 'POST' && models === undefined && options?.path
+    return perform(config, { method, target: { path }, options, content: isAction ? undefined : { models } })
+  }
 
   return {
     [CONFIG]: config,
     request,
     get: (path: string, options?: object) => request('GET', path, options),
     post: write('POST'),
+    put: write('PUT'),
     patch: write('PATCH'),
     delete: (path: string, options?: object) => request('DELETE', path, options),
     follow: (link: Link, options?: object) => perform(config, { method: 'GET', target: { link }, options }),

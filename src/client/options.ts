@@ -7,6 +7,7 @@ import type { Link } from '../spec/document.js'
 import type { MediaTypeOptions } from '../spec/media-type.js'
 import type { ExchangeObserver } from './observer.js'
 import type { Preset } from './preset.js'
+import type { PathValues } from './request/path-template.js'
 import type { Success } from './response/response.js'
 
 /** Carries a request out and a response back. It has fetch's signature. */
@@ -52,6 +53,8 @@ export interface SharedOptions extends MediaTypeOptions, Pick<QueryFormat, 'arra
   init?: (Omit<RequestInit, 'method' | 'body' | 'headers' | 'signal'> & Record<string, unknown>) | undefined
   /** The largest response body to read. Default: 128 MiB. */
   maxBodyBytes?: number | undefined
+  /** Whether models link to each other, or hold just the paths in `include`. Default: `'graph'`; with a cache, `'tree'`. */
+  models?: 'graph' | 'tree' | undefined
   onInvalid?: Expectation['onInvalid']
 }
 
@@ -61,6 +64,8 @@ export interface ClientOptions<S = Schema> extends SharedOptions, Omit<CodecOpti
   /** Default: the global `fetch`, looked up on each call. */
   transport?: Transport | undefined
   schema?: S | undefined
+  /** The operations of the API, as `jsonapi-kit generate` writes them. */
+  routes?: object | undefined
   /** What the server needs, such as `drupal()` of `jsonapi-kit/presets`. An option beside it wins. */
   preset?: Preset | undefined
   /** Takes in every reply. `createCache` of `jsonapi-kit/cache` makes one. */
@@ -75,9 +80,18 @@ export interface ClientOptions<S = Schema> extends SharedOptions, Omit<CodecOpti
 /** How a call is made, apart from what it asks for. */
 export interface SendOptions extends SharedOptions {
   signal?: AbortSignal | null | undefined
+  /** Shows a write in the client's cache before the server has answered. Default: false. */
+  optimistic?: boolean | undefined
 }
 
-export interface CallOptions<Path extends string = string> extends SendOptions, QueryOptions<Path> {}
+export interface CallOptions<Path extends string = string> extends SendOptions, QueryOptions<Path> {
+  /** The value for each `{name}` in the path. It is escaped. */
+  path?: PathValues | undefined
+  /** Gives a body that is no JSON:API document as `data`: a `Uint8Array`, a string, or parsed JSON. */
+  responseType?: ResponseType | undefined
+}
+
+export type ResponseType = 'bytes' | 'text' | 'json'
 
 export interface WriteOptions<Path extends string = string>
   extends CallOptions<Path>,
@@ -95,4 +109,6 @@ export interface PagingOptions<Page = Success<unknown[]>> {
   next?: ((page: Page) => Link | QueryOptions | false | undefined) | undefined
   /** How many pages there may be; one more is an error. Default: 1,000 for `all`, no limit for `pages`. */
   maxPages?: number | undefined
+  /** How many empty pages in a row to read past; one more that leads on is an error. Default: 10. */
+  maxEmptyPages?: number | undefined
 }

@@ -1,3 +1,4 @@
+import type { QueryFormat, QueryOptions } from '../query/build-query.js'
 import type { ExchangeObserver } from './observer.js'
 import type { ClientOptions } from './options.js'
 import type { Address } from './request/address.js'
@@ -10,6 +11,8 @@ export interface Preset {
   options?:
     | Pick<ClientOptions, 'keyCase' | 'deepKeys' | 'arrayFormat' | 'filterDialect' | 'headers' | 'middleware'>
     | undefined
+  /** Gives the query options to print in place of a call's, or throws to refuse them. They are in the models' names. */
+  query?: ((options: QueryOptions, format: QueryFormat) => QueryOptions) | undefined
   /** Shapes a request, in wire names, and sends it. A cache sees it as it was before. */
   exchange?: ExchangeObserver['exchange'] | undefined
   /** The link to the page after the one that came from `url`, if any. Default: its `next` link. */

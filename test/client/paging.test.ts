@@ -77,10 +77,7 @@ test('all gathers data and included, and puts back the include and fields that a
   expect(requests[2].url).toBe('https://api.test/v1/boats?include=port&fields[boats]=port&cursor=2')
 })
 
-test('paging stops at an empty page, and at a URL that it has seen in any order', async () => {
-  expect(
-    ids(await stubbed((_, count) => page(count < 3 && count, `?page=${count}`)).client.all('boats')),
-  ).toBe('1,2')
+test('paging stops at a URL that it has seen in any order', async () => {
   expect(
     ids(
       await stubbed((_, count) => page(count, count === 1 ? '?c=3' : '?b=2&a=1')).client.all('boats?a=1&b=2'),

@@ -11,13 +11,18 @@ function distinct(models: readonly Model[]): Model[] {
   return [...new Map(models.map((model) => [model.id ? `${model.type}/${model.id}` : model, model])).values()]
 }
 
-/** All pages as one response, with the status, headers, links and meta of the last. */
+/** All pages as one response, or the first failure. */
 export async function all(config: ClientConfig, call: Call): Promise<Page> {
   const read: Success<Model[]>[] = []
-  for await (const page of pages(config, call, DEFAULT_MAX_PAGES)) {
-    if (!page.ok) return page
-    read.push(page)
+  for await (const response of pages(config, call, { defaultMaxPages: DEFAULT_MAX_PAGES })) {
+    if (!response.ok) return response
+    read.push(response)
   }
+  return joinPages(read)
+}
+
+/** The pages as one response, with the status, headers, links and meta of the last. */
+export function joinPages(read: readonly Success<Model[]>[]): Success<Model[]> {
   // There is always a first page.
   const last = read.at(-1) as Success<Model[]>
   const data = read.flatMap((page) => page.data)

@@ -1,16 +1,20 @@
-// Finds the address of the page after this one.
+// Finds the step from one page to the next, and the address that it leads to.
 
+import type { QueryOptions } from '../../query/build-query.js'
 import type { Link } from '../../spec/document.js'
 import { hrefOf } from '../../spec/links.js'
-import { pairsOf, readParameters } from '../../spec/query-string.js'
+import { pairsOf, readParameters, toParameter } from '../../spec/query-string.js'
 import type { Call } from '../call.js'
 import type { LayeredOptions } from '../config.js'
 import type { Address } from '../request/address.js'
-import { type Destination, toDestination } from '../request/prepare.js'
-import { checkOrigin, linkAddress, mergeQueries, withBaseQuery } from '../request/url.js'
+import { type Destination, toDestination } from '../request/destination.js'
+import { checkOrigin, linkAddress, withBaseQuery } from '../request/url.js'
 import type { Success } from '../response/response.js'
 
-/** The call that a list is read for, and where its first page was. */
+/** The way to a page, as plain data: a link, or query options that replace the call's. */
+export type PageStep = string | QueryOptions
+
+/** The call that a list is read for, and where its first page is. */
 export interface Listing {
   call: Call
   first: Destination
@@ -22,27 +26,40 @@ export function pageKey({ origin, path, query }: Address): string {
   return JSON.stringify([origin, path, readParameters(query).sort()])
 }
 
-/** Some servers leave `include` and `fields` out of their links, and the types of every page rely on them. */
-function withFirstQuery(address: Address, first: Address): Address {
-  const selection = pairsOf(first.query).filter((pair) => /^(include=|fields(%5B|\[))/.test(pair))
-  return { ...address, query: mergeQueries(selection.join('&'), address.query) }
+/** For a pair that says what a list holds, its name up to the first bracket level, such as `filter[age]`. */
+function subjectOf(pair: string): string | undefined {
+  const [name] = toParameter(pair)
+  return /^(include|fields|filter|sort)($|\[[^\]]*\])/.exec(name)?.[0].replace('[]', '')
 }
 
-function followedAddress(link: Link, { first, options }: Listing): Address {
-  const address = linkAddress(link, first.base, options)
+/** Some servers leave the filter, `sort`, `include` or `fields` out of their links, which would change the list. */
+function withFirstQuery(address: Address, first: Address): Address {
+  const own = pairsOf(address.query)
+  const stated = new Set(own.map(subjectOf))
+  const forgotten = pairsOf(first.query).filter((pair) => subjectOf(pair) && !stated.has(subjectOf(pair)))
+  return { ...address, query: [...forgotten, ...own].join('&') }
+}
+
+export function addressOf(step: PageStep, { call, first, options }: Listing): Address {
+  if (typeof step !== 'string') return toDestination(call, { ...options, ...step }).url
+  const address = linkAddress(step, first.base, options)
   checkOrigin(address, [first.base, first.url], options)
   return withBaseQuery(withFirstQuery(address, first.url), first.base)
 }
 
 /** The caller's `next` decides, else the preset, else the page's own link. */
-export function nextAddress(page: Success<unknown[]>, url: Address, listing: Listing): Address | undefined {
-  const { next, preset } = listing.options
-  if (!next) {
-    const link = preset?.nextPage ? preset.nextPage(page, url) : hrefOf(page.body.links?.next)
-    return link ? followedAddress(link, listing) : undefined
+export function stepAfter(
+  page: Success<unknown[]>,
+  url: Address,
+  { next, preset }: LayeredOptions,
+): PageStep | undefined {
+  if (!next) return preset?.nextPage ? preset.nextPage(page, url) : hrefOf(page.body.links?.next)
+  try {
+    const step = next(page)
+    return hrefOf(step as Link) ?? ((step as QueryOptions) || undefined)
+  } catch (error) {
+    // A `next` that takes its cursor from the last resource has none to take here.
+    if (page.data.length === 0 && !page.body.links?.next) return undefined
+    throw error
   }
-  const step = next(page)
-  if (!step) return undefined
-  if (hrefOf(step as Link)) return followedAddress(step as Link, listing)
-  return toDestination(listing.call, { ...listing.options, ...(step as object) }).url
 }

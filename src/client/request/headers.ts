@@ -4,7 +4,10 @@ import type { SharedOptions } from '../options.js'
 
 /** What the headers of each try are made from. */
 export interface HeaderSources {
+  /** That of a body which is text. */
   mediaType: string
+  /** Default: `mediaType`. */
+  accept?: string
   /** The `headers` option of each level, outermost first. */
   layers: readonly SharedOptions['headers'][]
 }
@@ -14,11 +17,11 @@ const HEADER_VALUE = /^[\t -\xff]*$/
 
 /** The headers of one try, with names in lower case. Their values are added to `secrets`. */
 export async function resolveHeaders(
-  { mediaType, layers }: HeaderSources,
+  { mediaType, accept = mediaType, layers }: HeaderSources,
   body: BodyInit | undefined,
   secrets: string[],
 ): Promise<Record<string, string>> {
-  const headers = new Map([['accept', mediaType]])
+  const headers = new Map([['accept', accept]])
   if (typeof body === 'string') headers.set('content-type', mediaType)
   for (const layer of layers) {
     const given = typeof layer === 'function' ? await layer() : layer

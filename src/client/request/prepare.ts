@@ -1,27 +1,18 @@
 // Turns a call and the client's options into a request that is ready to send.
 
 import { DEFAULT_MAX_BODY_BYTES } from '../../codec/read/read-body.js'
-import { buildQuery } from '../../query/build-query.js'
 import { fail } from '../../spec/json-api-error.js'
 import { formatMediaType } from '../../spec/media-type.js'
 import { readParameters } from '../../spec/query-string.js'
-import type { Call, Expected } from '../call.js'
+import { type Call, type Expected, refineCall } from '../call.js'
 import { type ClientConfig, type LayeredOptions, layOver } from '../config.js'
 import type { Caption } from '../response/failure.js'
 import type { ReplyOptions } from '../response/interpret.js'
 import type { Sending } from '../send/attempt.js'
 import type { Address } from './address.js'
 import { type Payload, toPayload } from './content.js'
+import { toDestination } from './destination.js'
 import type { HeaderSources } from './headers.js'
-import {
-  baseOf,
-  checkFiltersDiffer,
-  checkOrigin,
-  linkAddress,
-  mergeQueries,
-  pathAddress,
-  withBaseQuery,
-} from './url.js'
 
 /** A request in wire names, with all that sending it and reading its reply need. Nothing is printed yet. */
 export interface PreparedRequest extends Payload {
@@ -32,41 +23,8 @@ export interface PreparedRequest extends Payload {
   sending: Sending
   reading: ReplyOptions
   caption: Caption
-}
-
-/** Where a call goes, and what is expected there. */
-export interface Destination {
-  url: Address
-  base: Address
-  expected: Expected
-}
-
-function withQuery(
-  address: Address,
-  base: Address,
-  expected: Expected,
-  options: LayeredOptions,
-): Destination {
-  const type =
-    expected.queryType ?? options.schema?.bind(options.keyCase).typeAt(address.path.slice(base.path.length))
-  const query = buildQuery(options, { ...options, type })
-  checkFiltersDiffer(address.query, query)
-  const url = withBaseQuery({ ...address, query: mergeQueries(address.query, query) }, base)
-  return { url, base, expected }
-}
-
-export function toDestination({ method, target, expected = {} }: Call, options: LayeredOptions): Destination {
-  const base = baseOf(options)
-  if ('url' in target) return { url: target.url, base, expected }
-  if ('path' in target) return withQuery(pathAddress(target.path, base, options), base, expected, options)
-  if ('link' in target) {
-    const address = linkAddress(target.link, base, options)
-    checkOrigin(address, [base], options)
-    return withQuery(address, base, expected, options)
-  }
-  // `client.resource`, which alone names endpoints, has made sure of the schema.
-  const endpoint = options.schema?.bind(options.keyCase).endpoint(target.endpoint, method)
-  return withQuery(pathAddress(endpoint?.path as string, base, options), base, endpoint ?? {}, options)
+  /** Whether a cache is to show the write before the server has answered. */
+  optimistic?: boolean | undefined
 }
 
 function toSending(options: LayeredOptions): Sending {
@@ -78,16 +36,30 @@ function toSending(options: LayeredOptions): Sending {
 
 function toReading(
   { content }: Call,
-  { typeAt, checkReply }: Expected,
+  { typeAt, checkReply, identifiers }: Expected,
   options: LayeredOptions,
 ): ReplyOptions {
-  const { schema, keyCase, deepKeys, json, onInvalid } = options
+  const { schema, keyCase, deepKeys, json, onInvalid, responseType, cache } = options
+  const models = options.models ?? (cache && 'tree')
   const type = content && 'type' in content ? content.type : options.type
-  return { schema, keyCase, deepKeys, json, onInvalid, type, typeAt, checkReply }
+  return {
+    schema,
+    keyCase,
+    deepKeys,
+    json,
+    onInvalid,
+    models,
+    responseType,
+    type,
+    typeAt,
+    checkReply,
+    identifiers,
+  }
 }
 
 /** Throws for a call that cannot be made. `caption` is completed on the way, for that failure too. */
-export function prepare(config: ClientConfig, call: Call, caption: Caption): PreparedRequest {
+export function prepare(config: ClientConfig, given: Call, caption: Caption): PreparedRequest {
+  const call = refineCall(given, config.options)
   const options = layOver(config.options, call.options)
   const { url, base, expected } = toDestination(call, options)
   caption.path = url.path
@@ -98,7 +70,13 @@ export function prepare(config: ClientConfig, call: Call, caption: Caption): Pre
   if (/\W/.test(call.method) || ((payload.document ?? payload.raw) && /^(GET|HEAD)$/.test(method))) {
     fail('invalid-request', 'The method is not valid, or cannot have a body')
   }
-  const headers = { mediaType: formatMediaType(options), layers: options.headerLayers ?? [] }
+  const mediaType = formatMediaType(options)
+  const headers = {
+    mediaType,
+    accept: options.responseType ? '*/*' : mediaType,
+    layers: options.headerLayers ?? [],
+  }
+  const sending = toSending(options)
   const reading = toReading(call, expected, options)
-  return { method, url, base, ...payload, headers, sending: toSending(options), reading, caption }
+  return { method, url, base, ...payload, headers, sending, reading, caption, optimistic: options.optimistic }
 }

@@ -8,6 +8,7 @@ import { toText } from '../../codec/read/text.js'
 import type { Expectation } from '../../codec/schema-binding.js'
 import { readParameters } from '../../spec/query-string.js'
 import type { Expected } from '../call.js'
+import type { CallOptions } from '../options.js'
 import type { Address } from '../request/address.js'
 import type { PreparedRequest } from '../request/prepare.js'
 import { toErrorDocument } from './error-document.js'
@@ -28,7 +29,8 @@ export interface Exchange {
 /** How a reply is read. */
 export interface ReplyOptions
   extends CodecOptions,
-    Pick<Expectation, 'type' | 'onInvalid'>,
+    Pick<Expectation, 'type' | 'onInvalid' | 'identifiers'>,
+    Pick<CallOptions, 'models' | 'responseType'>,
     Pick<Expected, 'typeAt' | 'checkReply'> {
   /** Gives the JSON to decode in place of what a server sent. */
   mend?: ((json: unknown, status: number) => unknown) | undefined
@@ -68,6 +70,15 @@ function contextOf({ url, base, reading }: Asked, exchange: Exchange): ReadConte
   }
 }
 
+/** The body of a reply that is not JSON:API, in the form that the call asked for. */
+function readOther({ responseType, json }: ReplyOptions, exchange: Exchange): Body<unknown> {
+  if (responseType === 'bytes' && ArrayBuffer.isView(exchange.content))
+    return { ...emptyBody(''), data: exchange.content }
+  const raw = textOf(exchange)
+  if (responseType !== 'json') return { ...emptyBody(raw), data: raw }
+  return { ...emptyBody(raw), data: raw.trim() ? parse(raw, json) : undefined }
+}
+
 function readSuccess(request: Asked, exchange: Exchange): Body {
   const raw = textOf(exchange)
   const needsDocument = exchange.status === 200 && request.caption.method === 'GET'
@@ -89,7 +100,11 @@ function readFailure(request: Asked, exchange: Exchange): Body {
   }
 }
 
-function toSuccess({ base }: Asked, { status, headers, url }: Exchange, body: Body): Success<unknown> {
+function toSuccess(
+  { base }: Asked,
+  { status, headers, url }: Exchange,
+  body: Body<unknown>,
+): Success<unknown> {
   const given = { location: headers.get('location'), contentLocation: headers.get('content-location') }
   // A link that is text stays text.
   const locations = detachLinks(given, url, base) as typeof given
@@ -101,6 +116,8 @@ export function interpret(request: Asked, exchange: Exchange): JsonApiResponse<u
   if (status < 200 || status >= 300)
     return serverError(request.caption, exchange, readFailure(request, exchange))
   try {
+    if (request.reading.responseType)
+      return toSuccess(request, exchange, readOther(request.reading, exchange))
     const body = readSuccess(request, exchange)
     if (!body.data && body.errors.length > 0) return serverError(request.caption, exchange, body)
     request.reading.checkReply?.(body, status)
