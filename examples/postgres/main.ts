@@ -1,19 +1,28 @@
-import { createServer as createHttpServer } from 'node:http'
+import http from 'node:http'
 import { PGlite } from '@electric-sql/pglite'
 import { toNodeHandler } from 'jsonapi-kit/node'
 import { createServer } from 'jsonapi-kit/server'
+import { createSqlSources, createTables, pgliteDialect } from 'jsonapi-kit/sql'
+import { Kysely, PostgresDialect, sql } from 'kysely'
+import pg from 'pg'
 import { schema } from './schema.js'
-import { postgres } from './sources.js'
-import { DDL } from './tables.js'
+import { tables } from './tables.js'
 
-const pg = new PGlite()
-await pg.exec(DDL)
-await pg.exec(`
-  insert into people (id, first_name) values ('1', 'Ada');
-  insert into articles (id, title, author_id) values ('1', 'Notes', '1');
-`)
-const port = Number(process.env.PORT ?? 3000)
-const server = createServer({ schema, ...postgres(pg) })
-createHttpServer(toNodeHandler(server)).listen(port, '127.0.0.1', () =>
-  console.log(`Serving http://127.0.0.1:${port}/articles?include=author`),
-)
+const { DATABASE_URL, PORT = 3000 } = process.env
+const dialect = DATABASE_URL
+  ? new PostgresDialect({ pool: new pg.Pool({ connectionString: DATABASE_URL }).on('error', console.error) })
+  : pgliteDialect(new PGlite())
+const db = new Kysely({ dialect })
+
+await createTables({ db, schema, tables })
+if (!DATABASE_URL) {
+  await sql`insert into people (first_name) values ('Ada')`.execute(db)
+  await sql`insert into articles (title, views, author_id) values ('Notes', 0, '1')`.execute(db)
+}
+
+const server = createServer({ schema, ...createSqlSources({ db, schema, tables }) })
+http
+  .createServer(toNodeHandler(server))
+  .listen(Number(PORT), '127.0.0.1', () =>
+    console.log(`Serving http://127.0.0.1:${PORT}/articles?include=author`),
+  )

@@ -21,6 +21,10 @@ type Awaitable<T> = T | Promise<T>
 /** The member of a resource, or of an identifier in its linkage, that holds its `meta`. No field can have this name. */
 export const META = '@meta'
 
+export function withMeta<Fields extends object>(model: Fields, meta: Meta | undefined): Fields {
+  return meta ? { ...model, [META]: meta } : model
+}
+
 /** An identifier in a relationship. */
 export interface LinkedIdentifier extends Identifier {
   '@meta'?: Meta

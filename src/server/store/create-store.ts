@@ -6,7 +6,7 @@ import type { Schema } from '../../schema/definition/define-schema.js'
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { notFound, quote } from '../http-error.js'
-import { META, type RelationshipEdit, type Source, TRANSACTION } from '../source.js'
+import { type RelationshipEdit, type Source, TRANSACTION, withMeta } from '../source.js'
 import { fillAttributes } from './fill/fill-attributes.js'
 import { createFinder } from './find-rows.js'
 import { createIsolation } from './isolation.js'
@@ -19,10 +19,6 @@ type AnySeed = Readonly<Record<string, readonly JsonObject[] | undefined>>
 
 function copyOf(row: Row): JsonObject {
   return copyValue(toResource(row), row.type.name, undefined) as JsonObject
-}
-
-function withMeta(model: JsonObject, meta: JsonObject | undefined): JsonObject {
-  return meta ? { ...model, [META]: meta } : model
 }
 
 function makeStore(schema: Schema<unknown, unknown>, firstSeed: AnySeed, options: StoreOptions): object {
