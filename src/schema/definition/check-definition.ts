@@ -10,7 +10,7 @@ import type {
   SchemaDefinition,
   SchemaOptions,
 } from './definition.js'
-import type { ResourceTypes } from './resource-type.js'
+import type { ResourceType, ResourceTypes } from './resource-type.js'
 import { isStandardSchema } from './standard-schema.js'
 
 type Report = (message: string, ...path: string[]) => void
@@ -38,7 +38,7 @@ function checkOptions(options: MemberOptions | object, of: keyof typeof OPTIONS,
   for (const [key, value] of Object.entries(options)) {
     const choices = getOwn(CHOICES, key)
     if (!OPTIONS[of].includes(key)) report(`${quote(key)} is no option; there are ${OPTIONS[of].join(', ')}`)
-    else if (value === undefined) continue
+    else if (value === undefined || (key === 'path' && value === false)) continue
     else if (choices && !choices.includes(value))
       report(`${key} must be one of ${choices.map(quote).join(', ')}`)
     else if (/^(meta|links|error)$/.test(key) && !isStandardSchema(value))
@@ -162,6 +162,17 @@ export function definitionFaults(definition: SchemaDefinition, options: SchemaOp
   return faults
 }
 
+/** Some servers give an attribute and a relationship one name. The attribute then has a key of its own, and states it. */
+function checkWireNames(type: ResourceType, report: Report): void {
+  const attributes = new Map(type.attributes.map((field) => [field.name, field]))
+  for (const field of [...type.attributes, ...type.relationships]) {
+    const isApart = field.kind === 'attribute' && field.key !== field.name
+    const other = (isApart ? attributes : type.byName).get(field.name)?.key
+    if (other !== field.key)
+      report(`${other} has the same wire name, ${quote(field.name)}`, field.place.member, field.key)
+  }
+}
+
 /** The paths, wire names and inverses that are claimed twice. */
 export function clashes(types: ResourceTypes): Issue[] {
   const faults: Issue[] = []
@@ -169,13 +180,10 @@ export function clashes(types: ResourceTypes): Issue[] {
   const inverses = new Map<string, string>()
   for (const type of types.values()) {
     const report = collector(faults, type.name)
-    if (paths.has(type.path)) report(`${paths.get(type.path)} has the same path, ${quote(type.path)}`)
-    paths.set(type.path, type.name)
-    for (const field of [...type.attributes, ...type.relationships]) {
-      const other = type.byName.get(field.name)?.key
-      if (other !== field.key)
-        report(`${other} has the same wire name, ${quote(field.name)}`, field.place.member, field.key)
-    }
+    const namesake = type.hasPath && paths.get(type.path)
+    if (namesake) report(`${namesake} has the same path, ${quote(type.path)}`)
+    if (type.hasPath) paths.set(type.path, type.name)
+    checkWireNames(type, report)
     for (const { key, inverse, targets } of type.relationships) {
       for (const target of inverse === undefined ? [] : targets) {
         const claim = JSON.stringify([type.name, target, inverse])

@@ -51,8 +51,11 @@ export interface Relationship<Kind = 'toOne' | 'toMany', Target = string, Option
 
 /** One resource type. */
 export interface ResourceDefinition extends MemberOptions {
-  /** The collection's path below the base URL. With a slash at its end, each of its URLs has one. Default: the type. */
-  path?: string
+  /**
+   * The collection's path below the base URL. With a slash at its end, each of its URLs has one. It is `false` for a
+   * type that is only included, or served below another. Default: the type.
+   */
+  path?: string | false
   attributes?: Readonly<Record<string, StandardSchema | Attribute>>
   relationships?: Readonly<Record<string, Relationship>>
 }

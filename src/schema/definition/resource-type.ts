@@ -47,11 +47,14 @@ export interface ResourceType {
   name: string
   /** The collection's path, with no slash at either end. */
   path: string
+  /** Whether it is served at `path`. If not, `path` is only its name. */
+  hasPath: boolean
   /** Whether its URLs end in a slash, as Django's do. */
   hasTrailingSlash: boolean
   attributes: readonly AttributeField[]
   relationships: readonly RelationshipField[]
   byKey: ReadonlyMap<string, Field>
+  /** Where a server gives an attribute and a relationship one name, it stands for the relationship. */
   byName: ReadonlyMap<string, Field>
   members: MemberValidators
 }
@@ -112,10 +115,12 @@ function toResourceType(name: string, definition: ResourceDefinition, rename: Re
     toRelationshipField(key, given, rename),
   )
   const fields = [...attributes, ...relationships]
+  const path = definition.path || undefined
   return {
     name,
-    path: definition.path?.replace(/^\/+|\/+$/g, '') ?? name,
-    hasTrailingSlash: !!definition.path?.endsWith('/'),
+    path: path?.replace(/^\/+|\/+$/g, '') ?? name,
+    hasPath: definition.path !== false,
+    hasTrailingSlash: !!path?.endsWith('/'),
     attributes,
     relationships,
     byKey: new Map(fields.map((field) => [field.key, field])),

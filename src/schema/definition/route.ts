@@ -8,6 +8,10 @@ export type Route =
 
 const byPath = new WeakMap<ResourceTypes, Map<string, ResourceType>>()
 
+function indexByPath(types: ResourceTypes): Map<string, ResourceType> {
+  return new Map([...types.values()].filter(({ hasPath }) => hasPath).map((type) => [type.path, type]))
+}
+
 function decodeSegment(segment: string): string | undefined {
   try {
     return decodeURIComponent(segment)
@@ -29,7 +33,7 @@ function routeBelow(type: ResourceType, [id, ...rest]: (string | undefined)[]): 
 
 /** Matches a percent-encoded path, from below the base URL, against the paths of a schema. */
 export function matchRoute(types: ResourceTypes, path: string): Route | undefined {
-  const paths = byPath.get(types) ?? new Map([...types.values()].map((type) => [type.path, type]))
+  const paths = byPath.get(types) ?? indexByPath(types)
   byPath.set(types, paths)
   const segments = path
     .replace(/^\/|\/$/g, '')
