@@ -1,5 +1,5 @@
 export { type BearerAuthOptions, bearerAuth } from './client/bearer-auth.js'
-export type { Client, IncludePath } from './client/client.js'
+export type { Client, IncludePath, NoSchema } from './client/client.js'
 export { createClient } from './client/create-client.js'
 export type {
   CallOptions,
@@ -27,6 +27,7 @@ export type {
   UnknownError,
 } from './client/response/response.js'
 export { dataOr, isCallError, match, unwrap } from './client/response/results.js'
+export type { AnyClient, RoutedClient } from './client/routes/routed-client.js'
 export type { KeyCase, KeyConverter } from './codec/key-case.js'
 export { clone } from './codec/model/clone.js'
 export { equals } from './codec/model/equals.js'
@@ -55,6 +56,7 @@ export {
   toOne,
 } from './schema/definition/definition.js'
 export type { StandardSchema } from './schema/definition/standard-schema.js'
+export type { Route, RouteContent, Routes, RouteTypes } from './schema/routes/table.js'
 export type { Flat, TypeName } from './schema/types/field-types.js'
 export type { CreateInput, UpdateInput } from './schema/types/input-types.js'
 export type { DocumentTypesOf, ModelOf } from './schema/types/model-types.js'

@@ -26,6 +26,8 @@ export interface Expected {
   typeAt?: ((pointer: string) => string | undefined) | undefined
   /** Whether the primary data is linkage. Default: whether the path is that of a relationship. */
   identifiers?: boolean | undefined
+  /** The include paths in the fields' wire names, where the URL spells them otherwise. */
+  include?: string | undefined
   /** Throws for a reply that does not hold what the call's type says. */
   checkReply?: ((body: Body, status: number) => void) | undefined
 }
@@ -36,18 +38,4 @@ export interface Call {
   options?: LayeredOptions | undefined
   content?: Content | undefined
   expected?: Expected
-}
-
-/** A route table carries its own code under this key, so that only programs that have one bundle it. */
-export const REFINE_CALL: unique symbol = Symbol.for('jsonapi-kit.refineCall')
-
-export interface CallRefiner {
-  /** Gives the call to make in place of this one, or throws to refuse it. `options` are the client's. */
-  readonly [REFINE_CALL]?: (call: Call, options: LayeredOptions) => Call
-}
-
-/** The call as the client's routes have it. One for a finished `url` has been refined already. */
-export function refineCall(call: Call, options: LayeredOptions): Call {
-  if ('url' in call.target) return call
-  return (options.routes as CallRefiner | undefined)?.[REFINE_CALL]?.(call, options) ?? call
 }

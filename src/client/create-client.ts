@@ -1,12 +1,14 @@
 import type { Schema } from '../schema/definition/define-schema.js'
+import type { Routes } from '../schema/routes/table.js'
 import type { Link } from '../spec/document.js'
-import type { Client } from './client.js'
+import type { Client, NoSchema } from './client.js'
 import { CONFIG, type LayeredOptions, layOver, toConfig } from './config.js'
 import type { ClientOptions } from './options.js'
 import { all } from './paging/all.js'
 import { pages } from './paging/pages.js'
 import { perform } from './perform.js'
 import { resourceCalls } from './resource/resource-calls.js'
+import type { RoutedClient } from './routes/routed-client.js'
 
 /** Each method only writes its arguments down as a `Call`. */
 function clientOf(given: LayeredOptions): object {
@@ -36,13 +38,21 @@ function clientOf(given: LayeredOptions): object {
 }
 
 /**
+ * Makes a client whose calls are typed by a table of routes.
+ *
+ * @example const client = createClient({ baseUrl, schema, routes })
+ */
+export function createClient<S extends Schema<unknown, unknown>, const R extends Routes>(
+  options: ClientOptions<S> & { schema: S; routes: R },
+): RoutedClient<S, R>
+/**
  * Makes a client.
  *
  * @example const client = createClient({ baseUrl: 'https://api.example.com/v1' })
  */
-export function createClient<S extends Schema<unknown, unknown> = Schema>(
+export function createClient<S extends Schema<unknown, unknown> = NoSchema>(
   options?: ClientOptions<S>,
-): Client<S> {
-  // `Client` describes the calls by their type arguments and the schema, which the code above has no use for.
-  return clientOf(layOver({}, options)) as Client<S>
+): Client<S>
+export function createClient(options?: LayeredOptions): object {
+  return clientOf(layOver({}, options))
 }

@@ -3,6 +3,7 @@ import type { Expectation } from '../codec/schema-binding.js'
 import type { EncodeOptions } from '../codec/write/encode.js'
 import type { QueryFormat, QueryOptions } from '../query/build-query.js'
 import type { Schema } from '../schema/definition/define-schema.js'
+import type { Routes } from '../schema/routes/table.js'
 import type { Link } from '../spec/document.js'
 import type { MediaTypeOptions } from '../spec/media-type.js'
 import type { ExchangeObserver } from './observer.js'
@@ -65,7 +66,7 @@ export interface ClientOptions<S = Schema> extends SharedOptions, Omit<CodecOpti
   transport?: Transport | undefined
   schema?: S | undefined
   /** The operations of the API, as `jsonapi-kit generate` writes them. */
-  routes?: object | undefined
+  routes?: Routes | undefined
   /** What the server needs, such as `drupal()` of `jsonapi-kit/presets`. An option beside it wins. */
   preset?: Preset | undefined
   /** Takes in every reply. `createCache` of `jsonapi-kit/cache` makes one. */

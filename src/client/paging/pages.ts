@@ -2,13 +2,14 @@
 
 import type { Model } from '../../codec/model/model.js'
 import { fail } from '../../spec/json-api-error.js'
-import { type Call, refineCall } from '../call.js'
+import type { Call } from '../call.js'
 import { type ClientConfig, layOver } from '../config.js'
 import { perform } from '../perform.js'
 import type { Address } from '../request/address.js'
 import { toDestination } from '../request/destination.js'
 import { toCaption, unknownError } from '../response/failure.js'
 import type { JsonApiResponse } from '../response/response.js'
+import { refineCall } from '../routes/refine-call.js'
 import { addressOf, type Listing, type PageStep } from './next-page.js'
 import { createTrail } from './trail.js'
 

@@ -131,6 +131,7 @@ function relationshipRoutes(context: Context, type: ResourceType, field: Relatio
 
 /** Every route of one type. */
 export function routesOf(context: Context, type: ResourceType): Route[] {
+  if (!type.hasPath) return []
   return [
     [toPath(type.path), collection(context, type)],
     [`${toPath(type.path)}/{id}`, item(context, type)],

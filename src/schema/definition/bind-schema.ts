@@ -1,6 +1,8 @@
 import { type KeyCase, toWireCase } from '../../codec/key-case.js'
 import type { SchemaBinding } from '../../codec/schema-binding.js'
 import { fail } from '../../spec/json-api-error.js'
+import { planRoute, type RoutePlan, type RouteRequest } from '../routes/plan-route.js'
+import type { Routes } from '../routes/table.js'
 import { toFilterField } from '../validation/filter-path.js'
 import { createReader, type ReaderSchema } from '../validation/reader.js'
 import { toValidator } from '../validation/validator.js'
@@ -15,6 +17,8 @@ import { matchRoute } from './route.js'
 export interface BoundSchema extends SchemaBinding, ReaderSchema {
   /** Where a type, a resource or a relationship is served, and what a request with this method gets there. */
   endpoint(name: EndpointName, method: string): Endpoint
+  /** What a table of routes adds to a request. */
+  route(routes: Routes, request: RouteRequest): RoutePlan | undefined
 }
 
 export function bindSchema(
@@ -27,12 +31,13 @@ export function bindSchema(
   const members = toMemberValidators(options)
   const error = options.error && toValidator(options.error)
 
-  return {
+  const bound: BoundSchema = {
     keyCase,
     types,
     members,
     error,
     endpoint: (name, method) => toEndpoint(types, name, method),
+    route: (routes, request) => planRoute(bound, routes, request),
     reader: (reading, expectation, link) =>
       createReader({ types, members, error }, reading, expectation, link),
     wireField: (type, key) => types.get(type)?.byKey.get(key)?.place,
@@ -81,4 +86,5 @@ export function bindSchema(
       }
     },
   }
+  return bound
 }

@@ -52,7 +52,8 @@ function placeOf(type: ResourceType, name: EndpointName, method: string): Place 
 export function toEndpoint(types: ResourceTypes, name: EndpointName, method: string): Endpoint {
   const type = types.get(name.type)
   if (!type) fail('invalid-request', `${JSON.stringify(name.type)} is not a type of the schema`)
-  if (!type.hasPath) fail('invalid-request', `${type.name} has no path of its own; call a path that serves it`)
+  if (!type.hasPath)
+    fail('invalid-request', `${type.name} has no path of its own; call a path that serves it`)
   const { path, wanted } = placeOf(type, name, method)
   const served = wanted.types.length === 1 ? wanted.types[0] : ''
   return {

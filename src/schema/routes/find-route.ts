@@ -1,6 +1,7 @@
 // Finds the route of a request, by its template or by the path that was made from it.
 
 import { getOwn } from '../../spec/json.js'
+import type { EndpointName } from '../definition/endpoint.js'
 import type { Route, Routes } from './table.js'
 
 export interface FoundRoute {
@@ -14,7 +15,10 @@ export interface FoundRoute {
 const PARAMETER = /\{([^{}]*)\}/
 
 function segmentsOf(path: string): string[] {
-  return path.replace(/[?#].*/s, '').split('/').filter(Boolean)
+  return path
+    .replace(/[?#].*/s, '')
+    .split('/')
+    .filter(Boolean)
 }
 
 /** A segment may mix text and parameters, as `{name}.{format}` does. Each takes as little as it can. */
@@ -64,4 +68,32 @@ export function findRoute(routes: Routes, method: string, path: string): FoundRo
     bestRank = rank
   }
   return best
+}
+
+const CALLS: Record<string, string> = {
+  'GET collection': 'list',
+  'POST collection': 'create',
+  'GET resource': 'get',
+  'PATCH resource': 'update',
+  'DELETE resource': 'delete',
+  'GET relationship': 'get',
+  'PATCH relationship': 'set',
+  'POST relationship': 'add',
+  'DELETE relationship': 'remove',
+}
+
+/** What a route's `resource` is if it serves an endpoint, or nothing if JSON:API has no such request. */
+export function resourceCallOf(method: string, endpoint: EndpointName): string | undefined {
+  if (endpoint.kind === 'related')
+    return method === 'GET' ? `${endpoint.type}.related.${endpoint.key}` : undefined
+  const call = CALLS[`${method} ${endpoint.kind}`]
+  const below = endpoint.kind === 'relationship' ? `relationship.${endpoint.key}.` : ''
+  return call && `${endpoint.type}.${below}${call}`
+}
+
+/** The route that serves an endpoint of the schema. */
+export function findServing(routes: Routes, method: string, endpoint: EndpointName): FoundRoute | undefined {
+  const call = resourceCallOf(method, endpoint)
+  const [key, route] = Object.entries(routes).find(([, { resource }]) => call && resource === call) ?? []
+  return key && route ? { key, route, values: {} } : undefined
 }

@@ -1,7 +1,14 @@
 // The operations of an API as plain data. `jsonapi-kit generate` writes such a table, and so can a person.
 
+interface Content {
+  /** Default: the usual one for the kind. */
+  mediaType?: string
+  /** Whether a request may go without it. Default: false. */
+  optional?: boolean
+}
+
 /** A JSON:API document whose primary data is one resource, or a list of them. */
-export interface DataContent {
+export interface DataContent extends Content {
   kind: 'one' | 'many'
   /** The types that the data may have. It is empty where they are not known. */
   types: readonly string[]
@@ -9,18 +16,16 @@ export interface DataContent {
   linkage?: boolean
   /** Whether the data may be `null`. Default: false. */
   nullable?: boolean
-  /** Default: JSON:API's own. */
-  mediaType?: string
+  /** Whether a resource that is sent without an id may lack fields that a create needs. Default: false. */
+  partial?: boolean
 }
 
 /**
  * Anything but resources: a JSON:API document without data, plain JSON, text, a file, or the fields of a form, either
  * URL-encoded or in parts.
  */
-export interface OtherContent {
+export interface OtherContent extends Content {
   kind: 'document' | 'json' | 'text' | 'bytes' | 'form' | 'multipart'
-  /** Default: the usual one for the kind. */
-  mediaType?: string
 }
 
 /** What a request or a reply holds. */
@@ -37,7 +42,7 @@ export interface RouteTypes {
   filter?: unknown
   page?: unknown
   params?: object
-  /** The value to send, where that is not resources. With `undefined` in it, it may be left out. */
+  /** The value to send, where that is not resources. */
   body?: unknown
   /** The union of the fields that a resource in the body must have. */
   needs?: string
