@@ -1,4 +1,4 @@
-export { type BearerAuthOptions, bearerAuth } from './client/bearer-auth.js'
+export { type BearerAuthOptions, bearerAuth } from './client/auth/bearer-auth.js'
 export type { Client, IncludePath, NoSchema } from './client/client.js'
 export { createClient } from './client/create-client.js'
 export type {

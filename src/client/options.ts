@@ -16,6 +16,8 @@ export interface Transport {
   (url: string, init: RequestInit): Promise<Response>
   /** The base URL that the transport has of its own. A client without one uses it. */
   readonly baseUrl?: string | undefined
+  /** Whether it keeps credentials of its own from another origin that a write is redirected to, as the adapters do. */
+  readonly screensHeaders?: boolean | undefined
 }
 
 /** What the client passes to a transport. One that buffers the body can stop at `maxBodyBytes`. */
@@ -52,6 +54,12 @@ export interface SharedOptions extends MediaTypeOptions, Pick<QueryFormat, 'arra
   retry?: number | false | RetryOptions | undefined
   /** Passed to fetch: `credentials`, `cache`, `redirect`, Next.js's `next` and the like. */
   init?: (Omit<RequestInit, 'method' | 'body' | 'headers' | 'signal'> & Record<string, unknown>) | undefined
+  /**
+   * Is shown what a transport or a callback threw, and may throw it on. The call then rejects.
+   *
+   * @example createClient({ baseUrl, rethrow: unstable_rethrow }) // from 'next/navigation'
+   */
+  rethrow?: ((error: unknown) => void) | undefined
   /** The largest response body to read. Default: 128 MiB. */
   maxBodyBytes?: number | undefined
   /** Whether models link to each other, or hold just the paths in `include`. Default: `'graph'`; with a cache, `'tree'`. */

@@ -1,20 +1,15 @@
+// Writes the options of a request as a query string.
+
 import { toList } from '../codec/include-tree.js'
 import { toWireCase } from '../codec/key-case.js'
-import { failTooDeep } from '../codec/nested-value.js'
-import type { NamingOptions } from '../codec/schema-binding.js'
-import {
-  type DialectName,
-  type Filter,
-  type FilterDialect,
-  type Parameter,
-  WRITE_FILTER,
-} from '../filter/tree.js'
-import { isId } from '../spec/id.js'
-import { entriesOf, isPlainObject, MAX_DEPTH } from '../spec/json.js'
-import { fail } from '../spec/json-api-error.js'
+import type { NamingOptions, SchemaBinding } from '../codec/schema-binding.js'
+import { type DialectName, type Filter, type FilterDialect, WRITE_FILTER } from '../filter/tree.js'
+import { entriesOf } from '../spec/json.js'
+import { type Parameter, printParameters } from '../spec/query-string.js'
+import { type ArrayFormat, childName, commaList, refuse, toParameters } from './nested-parameters.js'
+import { type FilterNaming, toFilterSpelling } from './object-filter.js'
 
-/** How a list in `page`, `filter` or `params` is written: `a=1,2`, `a[]=1`, `a[0]=1` or `a=1&a=2`. */
-export type ArrayFormat = 'comma' | 'brackets' | 'indices' | 'repeat'
+export type { ArrayFormat }
 
 /** What a request asks for. */
 export interface QueryOptions<Path extends string = string> {
@@ -42,26 +37,60 @@ export interface QueryFormat extends NamingOptions {
   type?: string | undefined
 }
 
-function refuse(name: string, problem: string): never {
-  fail('invalid-query', `The parameter ${name} ${problem}`)
+/** Gives the wire names of the fields of the type that is asked for. */
+interface Naming extends FilterNaming {
+  /** If `strict`, a step that the schema does not know is an error. */
+  toWirePath(path: string, from?: string, strict?: 'include' | 'fields'): string
 }
 
-function toText(name: string, value: unknown): string {
-  // An invalid Date gives null, which must not pass for the value null.
-  const json = (value as Date | null)?.toJSON ? ((value as Date).toJSON() ?? Number.NaN) : value
-  return json === null || typeof json === 'boolean' || isId(json) || Number.isFinite(json)
-    ? `${json}`
-    : refuse(name, 'holds a value that has no text form')
+function toNaming({ schema: given, keyCase, type }: QueryFormat): Naming {
+  const schema: SchemaBinding | undefined = given?.bind(keyCase)
+  const rename = toWireCase(keyCase)
+  function toWirePath(path: string, from = type, strict?: 'include' | 'fields'): string {
+    if (schema) return schema.toWirePath(path, from, strict)
+    return rename ? path.split('.').map(rename).join('.') : path
+  }
+  return { schema, type, toWirePath }
 }
 
-function commaList(name: string, items: readonly string[]): string {
-  if (items.some((item) => item.includes(','))) refuse(name, 'has an item with a comma, which would split it')
-  return items.join()
+function listParameter(
+  name: string,
+  list: QueryOptions['sort'],
+  toWire: (item: string) => string,
+): Parameter[] {
+  return list == null ? [] : [[name, commaList(name, toList(list).map(toWire))]]
 }
 
-function child(name: string, key: string): string {
-  if (/[[\]]/.test(key)) refuse(name, 'has a key with a bracket, which would nest it')
-  return `${name}[${key}]`
+/** `include`, `fields` and `sort`. An empty list means none in the first two, and nothing at all in `sort`. */
+function fieldListParameters(
+  { include, fields, sort }: QueryOptions,
+  { type, toWirePath }: Naming,
+): Parameter[] {
+  const toSortKey = (key: string): string => key.replace(/[^-].*/, (path) => toWirePath(path))
+  return [
+    ...listParameter('include', include, (path) => toWirePath(path, type, 'include')),
+    ...[...entriesOf<QueryOptions['sort']>(fields)].flatMap(([owner, list]) =>
+      listParameter(childName('fields', owner), list, (field) => toWirePath(field, owner, 'fields')),
+    ),
+    ...listParameter('sort', sort, toSortKey).filter(([, keys]) => keys !== ''),
+  ]
+}
+
+/** A tree that was spread beside other values is none, and is refused as an object. */
+function isTree(filter: unknown): filter is Filter {
+  return !!(filter as Filter | undefined)?.[WRITE_FILTER] && Object.keys(filter as Filter).length === 1
+}
+
+function filterParameters(filter: QueryOptions['filter'], format: QueryFormat, naming: Naming): Parameter[] {
+  if (isTree(filter)) return filter[WRITE_FILTER](filter.node, { ...naming, dialect: format.filterDialect })
+  return toParameters('filter', filter ?? undefined, format.arrayFormat, toFilterSpelling(naming))
+}
+
+function otherParameters({ params, filter }: QueryOptions, { arrayFormat }: QueryFormat): Parameter[] {
+  return [...entriesOf(params)].flatMap(([name, value]) => {
+    if (name === 'filter' && filter) refuse(name, 'is given twice')
+    return toParameters(name, value, arrayFormat)
+  })
 }
 
 /**
@@ -70,71 +99,15 @@ function child(name: string, key: string): string {
  * @example buildQuery({ include: ['author'], page: { size: 10 } }) // include=author&page%5Bsize%5D=10
  */
 export function buildQuery(options: QueryOptions, format: QueryFormat = {}): string {
-  const { arrayFormat = 'comma', type } = format
-  const { include, fields, sort, page, filter, params } = options
-  const schema = format.schema?.bind(format.keyCase)
-  const rename = toWireCase(format.keyCase)
-  const parameters: Parameter[] = []
-
-  function toWirePath(path: string, from = type, strict?: 'include' | 'fields'): string {
-    return schema?.toWirePath(path, from, strict) ?? (rename ? path.split('.').map(rename).join('.') : path)
+  const naming = toNaming(format)
+  const parameters = [
+    ...fieldListParameters(options, naming),
+    ...toParameters('page', options.page ?? undefined, format.arrayFormat),
+    ...filterParameters(options.filter, format, naming),
+    ...otherParameters(options, format),
+  ]
+  for (const [name, value] of parameters) {
+    if (/\p{Cs}/u.test(`${name}=${value}`)) refuse(name, 'holds a lone surrogate')
   }
-
-  function addList(name: string, list: QueryOptions['sort'], toWire: (item: string) => string): void {
-    if (list != null) parameters.push([name, commaList(name, toList(list).map(toWire))])
-  }
-
-  /** `path` is the field that the keys so far lead to; it is absent outside `filter`. */
-  function add(name: string, value: unknown, depth: number, path?: string): void {
-    if (depth > MAX_DEPTH) failTooDeep(name.split('[')[0])
-    if (Array.isArray(value)) {
-      const items = value.filter((item) => item !== undefined)
-      const isNested = items.some((item) => Array.isArray(item) || isPlainObject(item))
-      if (!items.length || (arrayFormat === 'comma' && !isNested)) {
-        const texts = items.map((item) => toText(name, item))
-        parameters.push([name, commaList(name, texts)])
-      } else {
-        for (const [index, item] of items.entries()) {
-          const suffix =
-            isNested || arrayFormat === 'indices' ? `[${index}]` : arrayFormat === 'brackets' ? '[]' : ''
-          add(name + suffix, item, depth + 1, path)
-        }
-      }
-    } else if (isPlainObject(value)) {
-      if ((value.node as Filter['node'] | undefined)?.op)
-        refuse(name, 'has a copy of a filter tree, or one beside other values')
-      for (const [key, item] of Object.entries(value)) {
-        // Drupal's `memberOf` is syntax, not a field.
-        const isField = path !== undefined && !(key === 'memberOf' && depth > 2)
-        const wireKey = isField
-          ? toWirePath(path + key)
-              .split('.')
-              .slice(-key.split('.').length)
-              .join('.')
-          : key
-        add(child(name, wireKey), item, depth + 1, isField ? `${path + key}.` : undefined)
-      }
-    } else if (value !== undefined) parameters.push([name, toText(name, value)])
-  }
-
-  addList('include', include, (path) => toWirePath(path, type, 'include'))
-  for (const [of, list] of entriesOf<QueryOptions['sort']>(fields)) {
-    addList(child('fields', of), list, (field) => toWirePath(field, of, 'fields'))
-  }
-  addList('sort', sort, (key) => key.replace(/[^-].*/, (path) => toWirePath(path)))
-  add('page', page ?? undefined, 1)
-  const tree = filter as Filter | undefined
-  if (tree?.[WRITE_FILTER] && !Object.keys(tree)[1]) {
-    const write = tree[WRITE_FILTER]
-    for (const parameter of write(tree.node, { dialect: format.filterDialect, type, schema, toWirePath }))
-      parameters.push(parameter)
-  } else add('filter', filter ?? undefined, 1, '')
-  for (const [name, value] of entriesOf(params)) {
-    if (name === 'filter' && filter) refuse(name, 'is given twice')
-    add(name, value, 1)
-  }
-
-  for (const parameter of parameters)
-    if (/\p{Cs}/u.test(`${parameter}`)) refuse(parameter[0], 'holds a lone surrogate')
-  return new URLSearchParams(parameters).toString()
+  return printParameters(parameters)
 }

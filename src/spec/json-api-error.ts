@@ -1,4 +1,4 @@
-/** The stable name of a failure. `docs/reference.md` says when each one occurs. */
+/** The stable name of a failure. `docs/reference/errors.md` says when each one occurs. */
 export type ErrorCode =
   | 'invalid-request'
   | 'invalid-query'
@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'timeout'
   | 'aborted'
   | 'server-error'
+  | 'redirected'
   | 'body-too-large'
   | 'undecodable-body'
   | 'empty-body'

@@ -8,5 +8,7 @@ export function fromPointerStep(step: string): string {
   return step.replaceAll('~1', '/').replaceAll('~0', '~')
 }
 
-/** Splits a pointer to a field into what leads to it, its name, and what follows it. */
-export const FIELD_POINTER = /^(.*?\/(?:attributes|relationships)\/)([^/]+)/
+/** Whether the step after this one in a pointer is the name of a field. */
+export function leadsToField(step: string | undefined): boolean {
+  return step === 'attributes' || step === 'relationships'
+}

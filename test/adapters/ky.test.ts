@@ -34,7 +34,7 @@ describe.each(bases)('$name', ({ ky, base }) => {
       const headers = { 'x-own': '1', 'x-hook': '1' }
       expect(requests).toMatchObject([
         { url: '/v1/a?sort=b&key=k', headers },
-        { url: '/v1/a?page=2&key=k', headers },
+        { url: '/v1/a?sort=b&page=2&key=k', headers },
       ])
       expect([response.data.length, spy.mock.calls.length]).toEqual([2, 2])
     },

@@ -15,7 +15,12 @@ import { createTrail } from './trail.js'
 
 export type Page = JsonApiResponse<Model[]>
 
+/** Makes the call for one page. */
+export type ReadCall = (call: Call) => Promise<JsonApiResponse<unknown>>
+
 export interface PageRange {
+  /** Default: `perform`. */
+  read?: ReadCall | undefined
   /** The step to the first page to read. Default: the call's own page. */
   from?: PageStep | undefined
   /** Is told the step to each further page, and can end the reading there. */
@@ -31,8 +36,8 @@ export function toListing(config: ClientConfig, given: Call): Listing {
 }
 
 /** Reads one page of a listing. It throws for a reply that is no list. */
-export async function readPage(config: ClientConfig, { call, first }: Listing, url: Address): Promise<Page> {
-  const page = await perform(config, { ...call, target: { url }, expected: first.expected })
+async function readPage({ call, first }: Listing, url: Address, read: ReadCall): Promise<Page> {
+  const page = await read({ ...call, target: { url }, expected: first.expected })
   if (page.ok && !Array.isArray(page.data)) fail('unexpected-data', 'Expected a list', '/data')
   return page as Page
 }
@@ -46,10 +51,11 @@ export async function* pages(
   try {
     const listing = toListing(config, call)
     const { maxPages = range.defaultMaxPages ?? Infinity } = listing.options
+    const { read = (each: Call) => perform(config, each) } = range
     const onwardFrom = createTrail(listing)
     let url = range.from ? addressOf(range.from, listing) : listing.first.url
     for (let count = 1; count <= maxPages; count++) {
-      const page = await readPage(config, listing, url)
+      const page = await readPage(listing, url, read)
       yield page
       const onward = page.ok && onwardFrom(page, url)
       if (!onward || range.stopsBefore?.(onward.step)) return
@@ -57,6 +63,7 @@ export async function* pages(
     }
     fail('too-many-pages', `There are more than ${maxPages} pages; raise maxPages`)
   } catch (error) {
-    yield unknownError(toCaption(call), error)
+    const rethrow = call.options?.rethrow ?? config.options.rethrow
+    yield unknownError({ ...toCaption(call), rethrow }, error)
   }
 }

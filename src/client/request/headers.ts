@@ -15,13 +15,19 @@ export interface HeaderSources {
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 const HEADER_VALUE = /^[\t -\xff]*$/
 
-/** The headers of one try, with names in lower case. Their values are added to `secrets`. */
+/** The headers of one try, with names in lower case. */
+export interface ResolvedHeaders {
+  headers: Record<string, string>
+  /** The names that a level removed. */
+  removedHeaders: string[]
+}
+
 export async function resolveHeaders(
   { mediaType, accept = mediaType, layers }: HeaderSources,
   body: BodyInit | undefined,
-  secrets: string[],
-): Promise<Record<string, string>> {
+): Promise<ResolvedHeaders> {
   const headers = new Map([['accept', accept]])
+  const removedHeaders: string[] = []
   if (typeof body === 'string') headers.set('content-type', mediaType)
   for (const layer of layers) {
     const given = typeof layer === 'function' ? await layer() : layer
@@ -31,11 +37,12 @@ export async function resolveHeaders(
       if (!HEADER_NAME.test(name) || !HEADER_VALUE.test(text)) {
         fail('invalid-request', `The header ${JSON.stringify(name)} is not valid`)
       }
-      if (value == null) headers.delete(name.toLowerCase())
-      else headers.set(name.toLowerCase(), text)
-      // A server echoes a token without its scheme.
-      secrets.push(text.replace(/^\S+ /, ''))
+      const key = name.toLowerCase()
+      if (value == null) {
+        headers.delete(key)
+        removedHeaders.push(key)
+      } else headers.set(key, text)
     }
   }
-  return Object.fromEntries(headers)
+  return { headers: Object.fromEntries(headers), removedHeaders }
 }

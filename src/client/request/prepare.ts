@@ -10,10 +10,12 @@ import type { Caption } from '../response/failure.js'
 import type { ReplyOptions } from '../response/interpret.js'
 import { refineCall } from '../routes/refine-call.js'
 import type { Sending } from '../send/attempt.js'
+import { isOneShot } from '../send/one-shot.js'
 import type { Address } from './address.js'
 import { type Payload, toPayload } from './content.js'
 import { toDestination } from './destination.js'
 import type { HeaderSources } from './headers.js'
+import { noteSecrets } from './secrets.js'
 
 /** A request in wire names, with all that sending it and reading its reply need. Nothing is printed yet. */
 export interface PreparedRequest extends Payload {
@@ -28,16 +30,16 @@ export interface PreparedRequest extends Payload {
   optimistic?: boolean | undefined
 }
 
-function toSending(options: LayeredOptions): Sending {
+function toSending(options: LayeredOptions, { raw }: Payload): Sending {
   const { signal, retry, init, timeout = 30_000, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = options
   if (!(timeout >= 0 && maxBodyBytes >= 0))
     fail('invalid-request', 'timeout and maxBodyBytes must be 0 or more')
-  return { signal, retry, init, timeout, maxBodyBytes }
+  return { signal, retry: isOneShot(raw) ? false : retry, init, timeout, maxBodyBytes }
 }
 
 function toReading(
   { content }: Call,
-  { typeAt, checkReply, identifiers }: Expected,
+  { typeAt, checkReply, identifiers, include }: Expected,
   options: LayeredOptions,
 ): ReplyOptions {
   const { schema, keyCase, deepKeys, json, onInvalid, responseType, cache } = options
@@ -55,6 +57,7 @@ function toReading(
     typeAt,
     checkReply,
     identifiers,
+    wireInclude: include,
   }
 }
 
@@ -62,9 +65,10 @@ function toReading(
 export function prepare(config: ClientConfig, given: Call, caption: Caption): PreparedRequest {
   const call = refineCall(given, config.options)
   const options = layOver(config.options, call.options)
+  caption.rethrow = options.rethrow
   const { url, base, expected } = toDestination(call, options)
   caption.path = url.path
-  caption.secrets = readParameters(url.query).map(([, value]) => value)
+  noteSecrets(caption.secrets, readParameters(url.query))
 
   const { method } = caption
   const payload = toPayload(call.content, options)
@@ -77,7 +81,7 @@ export function prepare(config: ClientConfig, given: Call, caption: Caption): Pr
     accept: options.responseType ? '*/*' : mediaType,
     layers: options.headerLayers ?? [],
   }
-  const sending = toSending(options)
+  const sending = toSending(options, payload)
   const reading = toReading(call, expected, options)
   return { method, url, base, ...payload, headers, sending, reading, caption, optimistic: options.optimistic }
 }

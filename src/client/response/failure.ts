@@ -4,6 +4,8 @@ import type { Body } from '../../codec/model/model.js'
 import { type ErrorCode, type ErrorDetails, JsonApiError } from '../../spec/json-api-error.js'
 import { hrefOf } from '../../spec/links.js'
 import type { Call, Target } from '../call.js'
+import type { SharedOptions } from '../options.js'
+import type { Asked } from './interpret.js'
 import { quote } from './quote.js'
 import type { CallError, Failure, NetworkError, ServerError, UnknownError } from './response.js'
 
@@ -14,6 +16,7 @@ export interface Caption {
   path: string
   /** Query and header values, which must not get into a message through another party's words. */
   secrets: string[]
+  rethrow?: SharedOptions['rethrow']
 }
 
 function nameOf(target: Target): string {
@@ -45,17 +48,28 @@ function linked<Kind extends Failure>(failure: Kind): Kind {
   return failure
 }
 
+/** The key under which a `ServerError`'s error gives its request, for `fieldErrors`. Logging leaves it out. */
+export const REQUEST: unique symbol = Symbol.for('jsonapi-kit.request')
+
 export function serverError(
-  caption: Caption,
+  request: Asked,
   { status, headers }: Pick<Response, 'status' | 'headers'>,
   body: Body,
 ): ServerError {
+  const { caption } = request
   const { errors } = body
   const [first] = errors
   const said = quote(first?.detail ?? first?.title, caption.secrets)
   const message = `The server answered ${status}${said && `: ${said}`}`
   const error = toError(caption, 'server-error', message, { status, pointer: first?.source?.pointer })
+  Object.defineProperty(error, REQUEST, { value: () => request })
   return linked({ kind: 'ServerError', status, headers, errors, body, ok: false, error })
+}
+
+/** Lets the user's `rethrow` see what this package did not throw itself. An adapter has wrapped it. */
+export function offerToRethrow({ rethrow }: Caption, thrown: unknown): void {
+  if (!(thrown instanceof JsonApiError)) rethrow?.(thrown)
+  else if (thrown.code === 'callback-failed') rethrow?.(thrown.cause)
 }
 
 export function networkError(
@@ -78,6 +92,7 @@ export function unknownError(
   thrown: unknown,
   received?: Pick<UnknownError, 'status' | 'headers' | 'raw'>,
 ): UnknownError {
+  offerToRethrow(caption, thrown)
   const own =
     thrown instanceof JsonApiError
       ? thrown

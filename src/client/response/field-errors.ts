@@ -1,6 +1,9 @@
 import type { DocumentTypes } from '../../codec/model/model.js'
 import type { ErrorObject } from '../../spec/document.js'
-import { FIELD_POINTER, fromPointerStep } from '../../spec/pointer.js'
+import { isObject } from '../../spec/json.js'
+import { REQUEST } from './failure.js'
+import { fieldOfError } from './field-of-error.js'
+import type { Asked } from './interpret.js'
 import type { JsonApiResponse } from './response.js'
 import { isCallError } from './results.js'
 
@@ -9,20 +12,13 @@ interface FieldError {
   error: ErrorObject
 }
 
-function fieldOf({ source }: ErrorObject): string | undefined {
-  const step = FIELD_POINTER.exec(`${source?.pointer}`)?.[2]
-  if (!step) return undefined
-  // Laravel names fields with dots: `data.attributes.tags.0`.
-  return fromPointerStep(step)
-    .replace(/^data\.(attributes|relationships)\./, '')
-    .split('.')[0]
-}
-
-function errorsOf(response: JsonApiResponse<unknown, DocumentTypes> | null | undefined): FieldError[] {
-  if (response?.kind === 'ServerError')
-    return response.body.errors.map((error) => ({ field: fieldOf(error), error }))
+function errorsOf(response: JsonApiResponse<unknown, DocumentTypes>): FieldError[] {
+  if (response.kind === 'ServerError') {
+    const request = (response.error as { [REQUEST]?: () => Asked } | undefined)?.[REQUEST]?.()
+    return response.body.errors.map((error) => ({ field: fieldOfError(error, request), error }))
+  }
   // With a status, the issues are about the reply, and not about what the user entered.
-  if (response?.kind !== 'UnknownError' || response.status !== undefined) return []
+  if (response.kind !== 'UnknownError' || response.status !== undefined) return []
   const { issues = [] } = response.error
   return issues.map(({ field, message, pointer }) => ({
     field,
@@ -37,9 +33,10 @@ function errorsOf(response: JsonApiResponse<unknown, DocumentTypes> | null | und
 export function fieldErrors(
   source: JsonApiResponse<unknown, DocumentTypes> | Error | null | undefined,
 ): Record<string, ErrorObject[]> {
-  if (source instanceof Error) return isCallError(source) ? fieldErrors(source.response) : {}
+  if (isCallError(source)) return fieldErrors(source.response)
+  if (!isObject(source) || !('kind' in source)) return {}
   const byField = new Map<string, ErrorObject[]>()
-  for (const { field, error } of errorsOf(source)) {
+  for (const { field, error } of errorsOf(source as JsonApiResponse<unknown, DocumentTypes>)) {
     if (field === undefined) continue
     if (!byField.has(field)) byField.set(field, [])
     byField.get(field)?.push(error)

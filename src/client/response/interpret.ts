@@ -32,11 +32,14 @@ export interface ReplyOptions
     Pick<Expectation, 'type' | 'onInvalid' | 'identifiers'>,
     Pick<CallOptions, 'models' | 'responseType'>,
     Pick<Expected, 'typeAt' | 'checkReply'> {
+  /** What was included, in wire names, where the URL spells it otherwise. */
+  wireInclude?: string | undefined
   /** Gives the JSON to decode in place of what a server sent. */
   mend?: ((json: unknown, status: number) => unknown) | undefined
 }
 
-type Asked = Pick<PreparedRequest, 'url' | 'base' | 'reading' | 'caption'>
+/** What reading a reply needs of its request. */
+export type Asked = Pick<PreparedRequest, 'url' | 'base' | 'document' | 'reading' | 'caption'>
 
 function textOf({ content, headers }: Exchange): string {
   if (typeof content === 'string') return content
@@ -49,7 +52,8 @@ function roughTextOf(exchange: Exchange): string {
   try {
     return textOf(exchange)
   } catch {
-    return ArrayBuffer.isView(exchange.content) ? new TextDecoder().decode(exchange.content) : ''
+    const { content } = exchange
+    return ArrayBuffer.isView(content) && globalThis.TextDecoder ? new TextDecoder().decode(content) : ''
   }
 }
 
@@ -63,9 +67,11 @@ function emptyBody(raw: string): Body {
 }
 
 function contextOf({ url, base, reading }: Asked, exchange: Exchange): ReadContext {
+  const parameters = readParameters(url.query)
+  if (reading.wireInclude !== undefined) parameters.push(['include', reading.wireInclude])
   return {
     ...reading,
-    request: { path: url.path, parameters: readParameters(url.query) },
+    request: { path: url.path, parameters },
     resolveLinks: (links) => detachLinks(links, exchange.url, base),
   }
 }
@@ -113,13 +119,12 @@ function toSuccess(
 
 export function interpret(request: Asked, exchange: Exchange): JsonApiResponse<unknown> {
   const { status, headers } = exchange
-  if (status < 200 || status >= 300)
-    return serverError(request.caption, exchange, readFailure(request, exchange))
+  if (status < 200 || status >= 300) return serverError(request, exchange, readFailure(request, exchange))
   try {
     if (request.reading.responseType)
       return toSuccess(request, exchange, readOther(request.reading, exchange))
     const body = readSuccess(request, exchange)
-    if (!body.data && body.errors.length > 0) return serverError(request.caption, exchange, body)
+    if (!body.data && body.errors.length > 0) return serverError(request, exchange, body)
     request.reading.checkReply?.(body, status)
     return toSuccess(request, exchange, body)
   } catch (error) {

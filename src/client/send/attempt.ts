@@ -1,17 +1,20 @@
 // One try of a request, under its timeout and signal.
 
-import { readBody } from '../../codec/read/read-body.js'
+import { readBody, readBodyAsText } from '../../codec/read/read-body.js'
 import { JsonApiError } from '../../spec/json-api-error.js'
 import type { Middleware, SendOptions, Transport, TransportInit } from '../options.js'
-import { printAddress, resolve } from '../request/address.js'
+import { printAddress } from '../request/address.js'
 import { resolveHeaders } from '../request/headers.js'
 import type { PreparedRequest } from '../request/prepare.js'
-import { type Caption, networkError, unknownError } from '../response/failure.js'
+import { noteSecrets } from '../request/secrets.js'
+import { type Caption, networkError, offerToRethrow, unknownError } from '../response/failure.js'
 import type { Exchange } from '../response/interpret.js'
 import { quote } from '../response/quote.js'
 import type { Failure } from '../response/response.js'
-import { onFirst } from './timer.js'
-import { INNERMOST, isNetworkFailure, rethrowAsNetwork } from './transport.js'
+import { redirectOf } from './redirects.js'
+import { checkNotAborted, onFirst } from './timer.js'
+import { isNetworkFailure, rethrowAsNetwork } from './transport.js'
+import { TRY_CONTEXT, type TryContext } from './try-context.js'
 
 /** How a request is carried out. */
 export interface Sending extends Pick<SendOptions, 'signal' | 'retry' | 'init'> {
@@ -26,35 +29,43 @@ export interface PrintedRequest extends PreparedRequest {
   body: BodyInit | undefined
 }
 
-function checkNotAborted(signal: AbortSignal): void {
-  if (signal.aborted) throw signal.reason
+/** The body, or the reason that it is not read. Where bytes cannot be decoded, the platform reads the text. */
+function readContent(
+  response: Response,
+  request: PrintedRequest,
+  signal: AbortSignal,
+): Promise<Exchange['content']> {
+  const { maxBodyBytes } = request.sending
+  const readsBytes = typeof TextDecoder !== 'undefined' || request.reading.responseType === 'bytes'
+  const content = readsBytes
+    ? readBody(response, maxBodyBytes, signal)
+    : readBodyAsText(response, maxBodyBytes)
+  return content.catch((error) => (error instanceof JsonApiError ? error : rethrowAsNetwork(error)))
 }
 
 async function exchange(
   transport: Transport,
   request: PrintedRequest,
   signal: AbortSignal,
-): Promise<Exchange> {
-  const { method, url, body, sending } = request
-  const { maxBodyBytes } = sending
-  const headers = await resolveHeaders(request.headers, body, request.caption.secrets)
+): Promise<Exchange | Failure> {
+  const { method, url, body, sending, caption } = request
+  const { maxBodyBytes, timeout, innermost } = sending
+  const { secrets } = caption
+  const { headers, removedHeaders } = await resolveHeaders(request.headers, body)
+  noteSecrets(secrets, Object.entries(headers))
   checkNotAborted(signal)
-  const init = {
-    ...sending.init,
-    method,
-    headers,
-    body,
-    signal,
-    maxBodyBytes,
-    [INNERMOST]: sending.innermost,
-  } as TransportInit
-  const response = await transport(printAddress(url), init)
-  const content = await readBody(response, maxBodyBytes, signal).catch((error) =>
-    error instanceof JsonApiError ? error : rethrowAsNetwork(error),
-  )
+
+  const timeoutSignal = sending.signal ? undefined : signal
+  const context: TryContext = { timeout, removedHeaders, secrets, innermost, timeoutSignal }
+  const init = { ...sending.init, method, headers, body, signal, maxBodyBytes, [TRY_CONTEXT]: context }
+  const response = await transport(printAddress(url), init as TransportInit)
+  const content = await readContent(response, request, signal)
   checkNotAborted(signal)
-  const redirect = response.redirected ? resolve(response.url, url) : undefined
-  return { status: response.status, headers: response.headers, url: redirect ?? url, content }
+
+  const received = { status: response.status, headers: response.headers }
+  if (context.diversion)
+    return unknownError(caption, new JsonApiError('redirected', context.diversion), received)
+  return { ...received, url: redirectOf(response, printAddress(url)) ?? url, content }
 }
 
 function stopped(caption: Caption, { signal, timeout }: Sending): Failure {
@@ -65,14 +76,15 @@ function stopped(caption: Caption, { signal, timeout }: Sending): Failure {
 
 function broken(caption: Caption, error: unknown): Failure {
   if (!isNetworkFailure(error)) return unknownError(caption, error)
+  offerToRethrow(caption, error)
   return networkError(caption, 'connection', `The connection failed: ${quote(error, caption.secrets)}`, error)
 }
 
-/** The timeout and the signal cover all of the try, even if the transport ignores them. */
+/** The timeout and the signal cover all of the try, even if the transport ignores them. Only `rethrow` rejects. */
 export function attempt(transport: Transport, request: PrintedRequest): Promise<Exchange | Failure> {
   const { caption, sending } = request
   const controller = new AbortController()
-  return new Promise((settle) => {
+  return new Promise((settle, reject) => {
     const cancel = onFirst(sending.timeout || Infinity, sending.signal, () => {
       settle(stopped(caption, sending))
       controller.abort(sending.signal?.reason)
@@ -80,6 +92,6 @@ export function attempt(transport: Transport, request: PrintedRequest): Promise<
     exchange(transport, request, controller.signal)
       .catch((error) => broken(caption, error))
       .finally(cancel)
-      .then(settle)
+      .then(settle, reject)
   })
 }

@@ -24,3 +24,8 @@ export function onFirst(milliseconds: number, signal: Signal, then: () => void):
 export function pause(milliseconds: number, signal: Signal): Promise<void> {
   return new Promise((resolve) => onFirst(milliseconds, signal, resolve))
 }
+
+/** React Native's signals have no `throwIfAborted`. */
+export function checkNotAborted(signal: Signal): void {
+  if (signal?.aborted) throw signal.reason
+}

@@ -6,6 +6,8 @@ import { toPointer } from '../../spec/pointer.js'
 
 const TEXT_MEMBERS = ['id', 'status', 'code', 'title', 'detail']
 const OBJECT_MEMBERS = ['links', 'source', 'meta']
+/** What errors have outside JSON:API. */
+const FOREIGN_MEMBERS = ['message', 'type', 'field', 'param']
 
 /** PHP sends `[]` for an empty object. */
 function isBlank(name: string, value: unknown): boolean {
@@ -26,13 +28,21 @@ function toErrorObject(given: unknown, pointer: string | undefined): ErrorObject
   return error
 }
 
+function isFieldEntry([name, value]: [string, unknown]): boolean {
+  const holdsMessages = typeof value === 'string' || Array.isArray(value)
+  return holdsMessages && ![...TEXT_MEMBERS, ...OBJECT_MEMBERS, ...FOREIGN_MEMBERS].includes(name)
+}
+
 function isStatus(value: unknown): boolean {
   return typeof value !== 'object' && /^\d{3}$/.test(`${value}`)
 }
 
 /** An object that stands in no list is one error if it reads like one, and else a map of fields. */
 function isFieldMap(value: unknown): value is JsonObject {
-  return isObject(value) && typeof (value.detail ?? value.message) !== 'string' && !isStatus(value.status)
+  if (!isObject(value) || isStatus(value.status)) return false
+  // A field may be named `message` or `detail`, but then others stand beside it that no error has.
+  const hasWords = typeof (value.detail ?? value.message) === 'string'
+  return !hasWords || (!value.source && !value.stack && Object.entries(value).some(isFieldEntry))
 }
 
 function fromFieldMap(fields: JsonObject, pointer = '/data/attributes'): ErrorObject[] {

@@ -47,3 +47,10 @@ export async function readBody(message: Body, limit: number, signal?: AbortSigna
   if (bytes.length > limit) throw bodyTooLarge(limit)
   return bytes
 }
+
+/** For a runtime with no `TextDecoder`, such as React Native. The limit then counts characters. */
+export async function readBodyAsText(message: Body, limit: number): Promise<string> {
+  const text = await message.text()
+  if (text.length > limit) throw bodyTooLarge(limit)
+  return text
+}

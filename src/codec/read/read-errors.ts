@@ -2,25 +2,38 @@
 
 import type { ErrorObject } from '../../spec/document.js'
 import type { JsonObject } from '../../spec/json.js'
-import { FIELD_POINTER } from '../../spec/pointer.js'
+import { leadsToField } from '../../spec/pointer.js'
+import type { Rename } from '../key-case.js'
 import { toErrorObjects } from './error-objects.js'
 
 /** Gives the model's key for the wire name of a field in a pointer. */
 export type KeyOf = (name: string, pointer: string) => string
 
-function withModelPointer(error: ErrorObject, keyOf: KeyOf): ErrorObject {
-  const given = error.source?.pointer
-  if (typeof given !== 'string') return error
+/** Renames each field that a pointer passes through and, with `renameInside`, each key within an attribute. */
+function toModelPointer(given: string, keyOf: KeyOf, renameInside: Rename | undefined): string {
+  // Laravel names a field by its whole path, with dots.
   const pointer = given
     .replace(/^(?=[^/])/, '/')
-    .replace(FIELD_POINTER, (_, lead: string, name: string) => lead + keyOf(name, given))
-  return { ...error, source: { ...error.source, pointer } }
+    .replace(/\/attributes\/data\.(attributes|relationships)\./, '/$1/')
+  let member: string | undefined
+  let isInsideAttribute = false
+  const steps = pointer.split('/').map((step) => {
+    if (isInsideAttribute) return renameInside?.(step) ?? step
+    const isField = leadsToField(member)
+    isInsideAttribute = member === 'attributes'
+    member = isField ? undefined : step
+    return isField ? step.replace(/[^.[]+/g, (name) => keyOf(name, given)) : step
+  })
+  return steps.join('/')
 }
 
-export function readErrors(document: JsonObject, keyOf: KeyOf): ErrorObject[] {
+export function readErrors(document: JsonObject, keyOf: KeyOf, renameInside?: Rename): ErrorObject[] {
   if (!document.errors) return []
   // Beside `errors`, Rails has `error` and Laravel `message`, which may say more.
-  return [document.errors, document.error, document.message]
-    .flatMap((given) => toErrorObjects(given))
-    .map((error) => withModelPointer(error, keyOf))
+  const errors = [document.errors, document.error, document.message].flatMap((given) => toErrorObjects(given))
+  return errors.map((error) => {
+    const given = error.source?.pointer
+    if (typeof given !== 'string') return error
+    return { ...error, source: { ...error.source, pointer: toModelPointer(given, keyOf, renameInside) } }
+  })
 }

@@ -16,11 +16,21 @@ function evidentEncoding([first, second]: Uint8Array): string | undefined {
   return first === 0xef ? 'utf-8' : undefined
 }
 
+/** JSON is UTF-8, so that stands in for a label that names no encoding, such as MySQL's `utf8mb4`. */
+function decoderFor(label: string): TextDecoder {
+  try {
+    return new TextDecoder(label, { fatal: true })
+  } catch {
+    return new TextDecoder('utf-8', { fatal: true })
+  }
+}
+
 /** Decodes bytes. What they show of their encoding outranks the declared `charset`. */
 export function toText(bytes: Uint8Array, charset = 'utf-8'): string {
   const encoding = evidentEncoding(bytes) ?? charset
+  const decoder = decoderFor(encoding)
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+    return decoder.decode(bytes)
   } catch {
     return fail('undecodable-body', `The body is not ${encoding} text`)
   }
