@@ -2,6 +2,7 @@
 
 export type { Preset } from './client/preset.js'
 export { django } from './presets/django.js'
+export { type DrupalOptions, drupal } from './presets/drupal.js'
 export { flask } from './presets/flask.js'
 export { graphiti } from './presets/graphiti.js'
 export { jsonapiResources } from './presets/jsonapi-resources.js'

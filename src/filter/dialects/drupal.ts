@@ -1,6 +1,6 @@
 // The filter of Drupal's JSON:API module: a tree becomes the clauses that Drupal answers rightly, then parameters.
 
-import type { DialectContext, FilterNode, FilterValue, Parameter } from '../tree.js'
+import type { DialectContext, FilterDialect, FilterNode, FilterValue, Parameter } from '../tree.js'
 import { type Clause, conjuncts, isGroup, type Test, toClause } from './clauses.js'
 import { TIMESTAMP_FIELDS, withStoredTimes } from './drupal-time.js'
 import { unsupported } from './unsupported.js'
@@ -25,7 +25,8 @@ const MAX_PARAMETERS = 900
  * reference itself, and so is the `virtual` parent of a root term, which is stored as 0.
  */
 function withStoredPath(test: Test, context: DialectContext): Test {
-  const path = withId(test.path, context)
+  const asksForRoots = test.path.at(-1) === 'parent' && test.values.includes('virtual')
+  const path = asksForRoots ? [...test.path, 'id'] : withId(test.path, context)
   if (path.length === 1 || path.at(-1) !== 'id') return test
   const reference = path.slice(0, -1)
   if (test.op === 'isNull') return { ...test, path: reference }
@@ -58,7 +59,7 @@ function withOwnJoins(clauses: readonly Clause[], context: DialectContext): Clau
   })
 }
 
-/** The clauses that must all hold, with the paths and values that Drupal stores. */
+/** The clauses that must all hold, with the paths and values that Drupal stores. `timestamps` adds to its own. */
 export function toDrupalClauses(
   filter: FilterNode<FilterValue>,
   context: DialectContext,
@@ -66,7 +67,8 @@ export function toDrupalClauses(
 ): Clause[] {
   function toStored(clause: Clause): Clause {
     if (isGroup(clause)) return { ...clause, clauses: clause.clauses.map(toStored) }
-    return withStoredPath(withStoredTimes(clause, context, timestamps), context)
+    const timed = withStoredTimes(clause, context, [...TIMESTAMP_FIELDS, ...timestamps])
+    return withStoredPath(timed, context)
   }
   return withOwnJoins(conjuncts(toClause('drupal', filter, context)), context).map(toStored)
 }
@@ -84,12 +86,12 @@ function toValue(value: FilterValue): string {
 }
 
 /** Writes each clause under a label of its own, by which the members of a group name it. */
-export function writeDrupalClauses(clauses: readonly Clause[]): Parameter[] {
+export function writeDrupalClauses(clauses: readonly Clause[], labelPrefix = ''): Parameter[] {
   const parameters: Parameter[] = []
   let labels = 0
 
   function add(clause: Clause, parent?: string): void {
-    const label = `${isGroup(clause) ? 'g' : 'c'}${++labels}`
+    const label = `${labelPrefix}${isGroup(clause) ? 'g' : 'c'}${++labels}`
     const name = `filter[${label}][${isGroup(clause) ? 'group' : 'condition'}]`
     if (isGroup(clause)) parameters.push([`${name}[conjunction]`, clause.op.toUpperCase()])
     else {
@@ -112,5 +114,10 @@ export function writeDrupalClauses(clauses: readonly Clause[]): Parameter[] {
 
 /** Drupal's JSON:API module: `filter[c1][condition][path]=title&…`, with groups joined by `memberOf`. */
 export function drupal(filter: FilterNode<FilterValue>, context: DialectContext): Parameter[] {
-  return writeDrupalClauses(toDrupalClauses(filter, context, TIMESTAMP_FIELDS))
+  return writeDrupalClauses(toDrupalClauses(filter, context, []))
+}
+
+/** The dialect for a site that has these timestamp fields beside Drupal's own. */
+export function createDrupalDialect(timestamps: readonly string[]): FilterDialect {
+  return (filter, context) => writeDrupalClauses(toDrupalClauses(filter, context, timestamps))
 }
