@@ -1,0 +1,58 @@
+// What the reply to a GET does to the table.
+
+import type { Linkage, ResourceIdentifier } from '../../spec/document.js'
+import { identifiersIn, without } from '../store/entry.js'
+import { collectionAt, followInLists, type Subject, toListResource } from '../store/lists.js'
+import { merge, NO_FIELDS } from '../store/merge.js'
+import { type Pass, touch } from '../store/pass.js'
+import type { Place } from './place.js'
+import type { Query } from './query.js'
+import { mergeShown, type Reply, toIdentifier, toLinkage } from './reply.js'
+
+/** Where a request went, and what it asked for. */
+export interface Target {
+  /** The same for two URLs that ask for the same. */
+  key: string
+  path: string
+  place: Place
+  query: Query
+}
+
+/** What a reply shows all of, if anything. */
+export function subjectOf({ path, place, query }: Target, reply: Pick<Reply, 'isPage' | 'isList'>): Subject | undefined {
+  if (query.isPaged || reply.isPage || query.criteria.length > 0) return undefined
+  if ('name' in place) return place
+  return reply.isList ? collectionAt(path) : undefined
+}
+
+export function mergeLinkage(pass: Pass, { owner, name }: Subject, data: Linkage): void {
+  const resources = [{ ...owner, relationships: { [name]: { data } } }]
+  merge(pass, { resources, isSent: false, askedOf: () => NO_FIELDS })
+}
+
+/** A related URL has an order of its own and no identifier meta, so the linkage keeps both where it can. */
+function inHeldOrder(pass: Pass, { owner, name }: Subject, data: Linkage): Linkage {
+  const held = touch(pass, owner).state.relations.get(name)
+  const shown = identifiersIn(data).map((identifier) => touch(pass, identifier))
+  const members = held?.members ?? []
+  const gone = new Set(without(members, shown))
+  const kept = identifiersIn(held?.data).filter((each) => !gone.has(touch(pass, each)))
+  const all: ResourceIdentifier[] = [...kept, ...without(shown, members).map(({ identifier }) => identifier)]
+  return Array.isArray(data) ? all : (all[0] ?? null)
+}
+
+export function applyRead(pass: Pass, target: Target, reply: Reply): void {
+  const { key, path, place } = target
+  const isLinkage = place.kind === 'relationship'
+  mergeShown(pass, reply, isLinkage ? reply.included : [...reply.primary, ...reply.included])
+
+  const data = toLinkage(reply, toIdentifier)
+  const subject = reply.hasData ? subjectOf(target, reply) : undefined
+  if (subject?.name) {
+    mergeLinkage(pass, subject, isLinkage ? toLinkage(reply, (each) => each) : inHeldOrder(pass, subject, data))
+  }
+  const list = toListResource({ key, path, readAt: pass.from, data, subject })
+  merge(pass, { resources: [list], isSent: false, askedOf: () => 'all' })
+  // The linkage may have turned this reply down, for a write that overlapped it.
+  if (subject?.name) followInLists(pass, touch(pass, subject.owner), subject.name)
+}

@@ -1,0 +1,102 @@
+// Makes relations from wire linkage, and edits the members of one.
+
+import type { Linkage, RelationshipObject, ResourceIdentifier } from '../../spec/document.js'
+import { asObject } from '../../spec/json.js'
+import { hrefOf } from '../../spec/links.js'
+import { doubtFields, guardField, prevails } from './doubt.js'
+import { type Entry, identifiersIn, type Relation } from './entry.js'
+import { isDeletedFor, type Pass, replaceState, touch } from './pass.js'
+import { copyWireValue } from './wire-value.js'
+
+/** The members that join and leave one relationship. */
+export interface Edit {
+  owner: Entry
+  name: string
+  added: readonly ResourceIdentifier[]
+  removed: readonly Entry[]
+  isSent: boolean
+}
+
+/** Servers spell "nothing" as null, [], {} and { type, id: null }. */
+function namesResource(identifier: ResourceIdentifier | null): boolean {
+  return (identifier?.id ?? identifier?.lid) != null
+}
+
+function toRelation(pass: Pass, owner: Entry, name: string, wire: RelationshipObject): Relation {
+  const members: Entry[] = []
+  const identifiers: ResourceIdentifier[] = []
+  for (const given of identifiersIn(wire.data)) {
+    const member = namesResource(given) ? touch(pass, given) : undefined
+    if (!member || isDeletedFor(pass, member)) continue
+    members.push(member)
+    identifiers.push(given.meta ? { ...member.identifier, meta: copyWireValue(given.meta) } : member.identifier)
+  }
+  let data: Linkage | undefined
+  if (Array.isArray(wire.data)) data = identifiers
+  else if (wire.data !== undefined) data = identifiers[0] ?? null
+  const links = asObject(wire.links)
+  const isPage = !!links && !!(hrefOf(links.next) ?? hrefOf(links.prev))
+  return { owner, name, data, members, isPage, links, meta: asObject(wire.meta), changedAt: pass.until }
+}
+
+/** What is known of a relationship once this object has arrived. Linkage that is absent or a page replaces none. */
+export function mergeRelation(pass: Pass, owner: Entry, name: string, wire: RelationshipObject): Relation {
+  const given = toRelation(pass, owner, name, wire)
+  const held = owner.state.relations.get(name)
+  if (!held) return given
+  const isWhole = held.data !== undefined && !held.isPage
+  if (isWhole && given.isPage) return held
+  const meta = given.meta ?? held.meta
+  if (given.data === undefined) return { ...held, meta, links: held.isPage ? held.links : (given.links ?? held.links) }
+  // The links of a page would make whole linkage look like one.
+  return { ...given, meta, links: given.links ?? (held.isPage ? undefined : held.links) }
+}
+
+function editedLinkage(pass: Pass, held: Relation, { added, removed }: Edit): Linkage {
+  const leaving = new Set(removed)
+  const kept = identifiersIn(held.data).filter((_, index) => !leaving.has(held.members[index] as Entry))
+  const present = new Set(held.members)
+  const joining: ResourceIdentifier[] = []
+  // Where a new member falls among pages is not known.
+  for (const identifier of held.isPage ? [] : added) {
+    const member = touch(pass, identifier)
+    if (!present.has(member)) joining.push(identifier)
+    present.add(member)
+  }
+  return Array.isArray(held.data) ? [...kept, ...joining] : (joining.at(-1) ?? kept[0] ?? null)
+}
+
+function hasSameMembers(one: Relation, other: Relation): boolean {
+  const { members } = one
+  return members.length === other.members.length && members.every((each, index) => each === other.members[index])
+}
+
+function withLinkage(pass: Pass, { owner, name, links, meta }: Relation, data: Linkage): Relation {
+  return toRelation(pass, owner, name, { data, links, meta } as RelationshipObject)
+}
+
+function putRelation(pass: Pass, relation: Relation): void {
+  const { owner, name } = relation
+  replaceState(pass, owner, { ...owner.state, relations: new Map(owner.state.relations).set(name, relation) })
+}
+
+/** Takes the deleted resources out of a relation. */
+export function purgeRelation(pass: Pass, relation: Relation): void {
+  putRelation(pass, withLinkage(pass, relation, relation.data ?? null))
+}
+
+/** Edits the linkage, where it is held. False if the edit gave way to a write that was still in flight. */
+export function editRelation(pass: Pass, edit: Edit): boolean {
+  const { owner, name, isSent } = edit
+  const held = owner.state.relations.get(name)
+  if (held?.data !== undefined) {
+    const edited = withLinkage(pass, held, editedLinkage(pass, held, edit))
+    if (held.isPage && isSent) doubtFields(pass, owner, [name])
+    if (!hasSameMembers(held, edited)) {
+      if (!prevails(pass, owner, { name, held: held.data, given: edited.data, isSent })) return false
+      putRelation(pass, edited)
+    }
+  }
+  if (isSent) guardField(pass, owner, name, held?.data)
+  return true
+}
