@@ -41,6 +41,7 @@ export function toConfig(given: LayeredOptions): ClientConfig {
   // The spelling that a schema states is the user's own word, so it outranks a preset's.
   const preset = layOver(layOver({}, given.preset?.options), { keyCase: given.schema?.bind().keyCase })
   const options = given.preset ? layOver(preset, given) : given
+  options.cache?.connect?.(options)
   return { given, options, transport: composeTransport(options) }
 }
 

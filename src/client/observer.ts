@@ -1,3 +1,4 @@
+import type { CodecOptions } from '../codec/options.js'
 import type { PreparedRequest } from './request/prepare.js'
 import type { JsonApiResponse } from './response/response.js'
 
@@ -8,4 +9,6 @@ export type Send = (request: PreparedRequest) => Promise<JsonApiResponse<unknown
 export interface ExchangeObserver {
   /** Gives the result of a request. It may send a changed copy, several, or none. What it throws is the failure. */
   exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>>
+  /** Learns the options of a client that it is given to. */
+  connect?(options: CodecOptions): void
 }
