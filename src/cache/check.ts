@@ -16,7 +16,8 @@ function fitsRelationship(types: ResourceTypes, field: RelationshipField, data: 
 }
 
 function checkForm(resource: unknown, at: string): asserts resource is ResourceObject {
-  if (!isObject(resource) || !hasUsableIdentity(resource) || !resource.type || resource.id == null) refuseIdentity(at)
+  if (!isObject(resource) || !hasUsableIdentity(resource) || !resource.type || resource.id == null)
+    refuseIdentity(at)
   const { attributes, relationships, meta, links } = resource as unknown as ResourceObject
   if (isTooDeep(attributes) || isTooDeep(meta) || isTooDeep(links)) failTooDeep(at)
   for (const name in asObject(relationships)) {

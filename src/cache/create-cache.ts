@@ -64,14 +64,22 @@ function toIdentifier(given: unknown): ResourceIdentifier {
   return id == null ? { type, lid: `${lid}` } : { type, id: `${id}` }
 }
 
-function watchResource(context: Context, given: unknown, { include, fields }: QueryOptions = {}): Watch<unknown> {
+function watchResource(
+  context: Context,
+  given: unknown,
+  { include, fields }: QueryOptions = {},
+): Watch<unknown> {
   const identifier = toIdentifier(given)
   const query = readQuery(buildQuery({ include, fields }, { ...context.naming, type: identifier.type }))
-  return createWatch(context, resourceSource(identifier, toShape(query.include, query.fields, context.naming)))
+  return createWatch(
+    context,
+    resourceSource(identifier, toShape(query.include, query.fields, context.naming)),
+  )
 }
 
 function watch(context: Context, subject: unknown, options?: QueryOptions): Watch<unknown> {
-  if (!isObject(subject) || 'type' in subject || !('ok' in subject)) return watchResource(context, subject, options)
+  if (!isObject(subject) || 'type' in subject || !('ok' in subject))
+    return watchResource(context, subject, options)
   const response = subject as unknown as JsonApiResponse<unknown>
   if (!response.ok) throw response.error
   return createWatch(context, successSource(context, response as Success<unknown>))
@@ -89,7 +97,9 @@ function clear(context: Context): void {
  *
  * @example const client = createClient({ baseUrl, schema, cache: createCache({ schema }) })
  */
-export function createCache<S extends Schema<unknown, unknown> = Schema>(options: CacheOptions<S> = {}): Cache<S> {
+export function createCache<S extends Schema<unknown, unknown> = Schema>(
+  options: CacheOptions<S> = {},
+): Cache<S> {
   const { gcTime = DEFAULT_GC_TIME } = options
   if (!(typeof gcTime === 'number' && gcTime >= 0)) fail('invalid-request', 'gcTime must be 0 or more')
   const context = createContext(gcTime)

@@ -51,8 +51,10 @@ function askedOf({ asked }: DumpedResource): Asked {
 }
 
 function checkDump({ store: { types } }: Context, given: unknown): asserts given is Dump {
-  if (!isObject(given) || !('version' in given)) fail('invalid-document', 'Expected a dump, parsed from its JSON')
-  if (given.version !== 1) fail('invalid-document', `A dump of version ${given.version} cannot be read`, '/version')
+  if (!isObject(given) || !('version' in given))
+    fail('invalid-document', 'Expected a dump, parsed from its JSON')
+  if (given.version !== 1)
+    fail('invalid-document', `A dump of version ${given.version} cannot be read`, '/version')
   if (!Array.isArray(given.resources)) fail('invalid-document', 'Expected a list', '/resources')
   const declared = new Set([given.types].flat())
   for (const [index, resource] of given.resources.entries()) {

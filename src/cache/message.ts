@@ -12,7 +12,11 @@ import type { Asked, State } from './store/entry.js'
 import { merge, NO_FIELDS } from './store/merge.js'
 import { type Pass, type Store, touch } from './store/pass.js'
 
-function checkedResources({ types }: Store, document: JsonApiDocument, member: 'data' | 'included'): ResourceObject[] {
+function checkedResources(
+  { types }: Store,
+  document: JsonApiDocument,
+  member: 'data' | 'included',
+): ResourceObject[] {
   const given = document[member] ?? []
   const resources = Array.isArray(given) ? given : [given]
   for (const [index, resource] of resources.entries()) {
@@ -26,7 +30,9 @@ function askedIn({ types }: Store): (resource: ResourceObject, held: State) => A
   const required = new Map([...types].map(([name, type]) => [name, type.attributes.filter(isRequired)]))
   return ({ type, attributes }, held) => {
     if (held.asked || !attributes) return NO_FIELDS
-    const isWhole = required.get(type)?.every(({ name, writeOnly }) => writeOnly || Object.hasOwn(attributes, name))
+    const isWhole = required
+      .get(type)
+      ?.every(({ name, writeOnly }) => writeOnly || Object.hasOwn(attributes, name))
     return isWhole === false ? NO_FIELDS : 'all'
   }
 }

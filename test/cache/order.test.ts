@@ -64,13 +64,20 @@ describe('equal GETs in flight', () => {
   it('do not share across a write, or with other headers', async () => {
     const { people, network } = cachedBlog()
     const headers = { 'accept-language': 'nb' }
-    await Promise.all([people.list(), people.list({ headers }), people.update('1', { firstName: 'G' }), people.list()])
+    await Promise.all([
+      people.list(),
+      people.list({ headers }),
+      people.update('1', { firstName: 'G' }),
+      people.list(),
+    ])
     expect(network.requests.filter((line) => line === 'GET /users')).toHaveLength(3)
   })
 
   it('do not share between tokens that middleware adds', async () => {
     const tokens = ['ada', 'bo']
-    const { people, network } = cachedBlog({ client: { middleware: [bearerAuth({ token: () => tokens.pop() })] } })
+    const { people, network } = cachedBlog({
+      client: { middleware: [bearerAuth({ token: () => tokens.pop() })] },
+    })
     await Promise.all([people.list(), people.list()])
     expect(network.requests).toHaveLength(2)
   })

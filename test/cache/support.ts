@@ -55,7 +55,13 @@ export function cachedBlog({ cache: cacheOptions = {}, client: clientOptions = {
   const server = createServer({ schema: blog, sources: createStore(blog, seed).sources, baseUrl })
   const network = createNetwork(server)
   const cache = createCache({ schema: blog, ...cacheOptions })
-  const client = createClient({ baseUrl, schema: blog, cache, transport: network.transport, ...clientOptions })
+  const client = createClient({
+    baseUrl,
+    schema: blog,
+    cache,
+    transport: network.transport,
+    ...clientOptions,
+  })
   const fresh = createClient({ baseUrl, schema: blog, transport: server.fetch, models: 'tree' })
   const calls = (type) => client.resource(type)
   return {

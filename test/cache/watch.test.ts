@@ -9,7 +9,7 @@ const person = (id, attributes, rest = {}) => ({ type: 'people', id, attributes,
 describe('a watch', () => {
   it('gives what its call gave, as a tree', async () => {
     const { cache, articles, freshly } = cachedBlog()
-    const options = { include: ['author.articles', 'comments.author'] }
+    const options = { include: ['author', 'comments.author'] }
     const live = cache.watch(await articles.list(options))
     expect(live.get()).toStrictEqual(await freshly((client) => client.resource('articles').list(options)))
     expect(live.get()[0].publishedAt).toEqual(new Date('2024-03-01'))
@@ -162,7 +162,10 @@ describe('merging', () => {
     ['<html>', /JSON|HTML/],
     [{ meta: {} }, /Expected a document with data/],
     [{ data: [person('1', { 'first-name': 'Ada' }), { type: 'people' }] }, /at \/data\/1/],
-    [{ data: [person('1', { 'first-name': 'Ada' }), person('2', { 'first-name': 7 })] }, /\/data\/1\/attributes\/first-name/],
+    [
+      { data: [person('1', { 'first-name': 'Ada' }), person('2', { 'first-name': 7 })] },
+      /\/data\/1\/attributes\/first-name/,
+    ],
     [article({ author: { data: [{ type: 'people', id: '1' }] } }), /\/data\/relationships\/author/],
   ])('refuses the whole of the message %j', (message, cause) => {
     const cache = createCache({ schema: blog })

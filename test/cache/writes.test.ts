@@ -20,7 +20,9 @@ describe('an optimistic write', () => {
   it('takes out its own layer alone when it fails', async () => {
     const { cache, articles, network } = cachedBlog()
     const live = cache.watch(await articles.get('1'))
-    const first = await network.start(() => articles.update('1', { title: 'One', publishedAt: null }, optimistic))
+    const first = await network.start(() =>
+      articles.update('1', { title: 'One', publishedAt: null }, optimistic),
+    )
     const second = await network.start(() => articles.update('1', { title: 'Two' }, optimistic))
     await articles.list()
     expect(live.get()).toMatchObject({ title: 'Two', publishedAt: null })
@@ -66,7 +68,9 @@ describe('an optimistic write', () => {
     const related = cache.watch(await articles.related('2', 'tags'))
     const linkage = cache.watch(await articles.relationship('2', 'tags').get())
     const seen = () => [tag.get().articles, related.get(), linkage.get()].map(ids)
-    const request = await network.start(() => articles.relationship('2', 'tags').add([{ id: '2' }], optimistic))
+    const request = await network.start(() =>
+      articles.relationship('2', 'tags').add([{ id: '2' }], optimistic),
+    )
     expect(seen()).toEqual(['1 2', '1 2', '1 2'])
     await request.refuse()
     expect(seen()).toEqual(['1', '1', '1'])
@@ -80,12 +84,24 @@ describe('an optimistic write', () => {
     const live = cache.watch(await articles.get('1', { include: ['author', 'comments'] }))
     const build = (operations) => {
       const author = operations.add({ type: 'people', firstName: 'Di' })
-      return [author, operations.update({ type: 'articles', id: '1', author }), operations.remove({ type: 'comments', id: '1' })]
+      return [
+        author,
+        operations.update({ type: 'articles', id: '1', author }),
+        operations.remove({ type: 'comments', id: '1' }),
+      ]
     }
     const request = await network.start(() => atomic(client, build, optimistic))
-    expect([live.get().author.firstName, live.get().author.id, ids(live.get().comments)]).toEqual(['Di', undefined, '2'])
+    expect([live.get().author.firstName, live.get().author.id, ids(live.get().comments)]).toEqual([
+      'Di',
+      undefined,
+      '2',
+    ])
     await request.answer()
-    expect([live.get().author.firstName, live.get().author.id, ids(live.get().comments)]).toEqual(['Di', '4', '2'])
+    expect([live.get().author.firstName, live.get().author.id, ids(live.get().comments)]).toEqual([
+      'Di',
+      '4',
+      '2',
+    ])
   })
 })
 
@@ -124,9 +140,19 @@ describe('the end of a write', () => {
     const { cache, articles, comments } = cachedBlog()
     const live = cache.watch(await articles.list({ include: ['comments'] }))
     await comments.update('1', { article: { id: '2' } })
-    expect(live.get().slice(0, 2).map((row) => ids(row.comments))).toEqual(['2', '3 1'])
+    expect(
+      live
+        .get()
+        .slice(0, 2)
+        .map((row) => ids(row.comments)),
+    ).toEqual(['2', '3 1'])
     await articles.update('1', { comments: [{ id: '3' }] })
-    expect(live.get().slice(0, 2).map((row) => ids(row.comments))).toEqual(['3', '1'])
+    expect(
+      live
+        .get()
+        .slice(0, 2)
+        .map((row) => ids(row.comments)),
+    ).toEqual(['3', '1'])
     expect([cache.read('comments', '2').article, cache.read('comments', '3').article.id]).toEqual([null, '1'])
   })
 

@@ -26,7 +26,12 @@ function targetOf({ store }: Context, { url, base }: PreparedRequest): Target {
   return { key: pageKey(url), path, place: placeOf(store, path), query: readQuery(url.query, base.query) }
 }
 
-export async function observeRead(context: Context, flights: Flights, request: PreparedRequest, send: Send): Promise<Response> {
+export async function observeRead(
+  context: Context,
+  flights: Flights,
+  request: PreparedRequest,
+  send: Send,
+): Promise<Response> {
   const { store, timeline, writtenAt } = context
   const reserved = [tick(timeline)]
   let [from] = reserved as [Moment]
@@ -67,11 +72,17 @@ function wasRefused(response: Response | undefined): boolean {
 
 /** A 202 has not happened yet, and nothing can link to a new resource whose id the reply leaves out. */
 function isSettled({ operations }: Write, reply: Reply): boolean {
-  const hasIds = operations.every(({ kind, resource }, index) => kind !== 'create' || hasId(resource) || hasId(reply.primary[index]))
+  const hasIds = operations.every(
+    ({ kind, resource }, index) => kind !== 'create' || hasId(resource) || hasId(reply.primary[index]),
+  )
   return reply.status !== 202 && hasIds
 }
 
-export async function observeWrite(context: Context, request: PreparedRequest, send: Send): Promise<Response> {
+export async function observeWrite(
+  context: Context,
+  request: PreparedRequest,
+  send: Send,
+): Promise<Response> {
   const { store, timeline } = context
   const { method, document } = request
   const from = tickWrite(context)
@@ -81,10 +92,13 @@ export async function observeWrite(context: Context, request: PreparedRequest, s
   function settle(response: Response | undefined): void {
     const span = { from, until: tickWrite(context), isWrite: true }
     const reply = response?.ok ? toReply(response, request, target.query) : undefined
-    if (response?.ok && reply) keepReceipt(response, reply, { store, target, naming: request.reading, from, isWrite: true })
+    if (response?.ok && reply)
+      keepReceipt(response, reply, { store, target, naming: request.reading, from, isWrite: true })
     if (from < context.clearedAt) return
     const isConfirmed = reply && write.isExplained && isSettled(write, reply)
-    const confirmed: Change | undefined = isConfirmed ? (pass) => applyConfirmed(pass, write.operations, reply) : undefined
+    const confirmed: Change | undefined = isConfirmed
+      ? (pass) => applyConfirmed(pass, write.operations, reply)
+      : undefined
     const unsure: Change = (pass) =>
       write.isExplained ? applyAsPossible(pass, asSent(write)) : applyAction(pass, target.path, reply)
     beneathLayers(timeline, () => {

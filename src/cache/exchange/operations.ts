@@ -1,6 +1,12 @@
 // Reads a write, whatever its method and URL, as a list of operations.
 
-import type { JsonApiDocument, Linkage, OperationObject, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
+import type {
+  JsonApiDocument,
+  Linkage,
+  OperationObject,
+  ResourceIdentifier,
+  ResourceObject,
+} from '../../spec/document.js'
 import { isObject } from '../../spec/json.js'
 import type { Store } from '../store/pass.js'
 import type { Place } from './place.js'
@@ -46,9 +52,9 @@ function isLinkage(data: unknown): data is Linkage {
 
 function fromAtomic({ types }: Store, step: OperationObject | undefined): Operation | undefined {
   const { op = '', ref, data } = step ?? {}
-  if (isNamed(ref) && ref.relationship !== undefined) {
+  if (ref?.relationship !== undefined) {
     const { relationship: name, ...resource } = ref
-    return isLinkage(data) ? { kind: EDITS[op] ?? 'relink', resource, name, data } : undefined
+    return isNamed(resource) && isLinkage(data) ? { kind: EDITS[op] ?? 'relink', resource, name, data } : undefined
   }
   if (op === 'remove') return isNamed(ref) ? { kind: 'delete', resource: ref } : undefined
   if (op === 'update') return isNamed(data) ? { kind: 'update', resource: data } : undefined
@@ -57,7 +63,8 @@ function fromAtomic({ types }: Store, step: OperationObject | undefined): Operat
 }
 
 function fromResource({ method, path, place }: WriteRequest, resource: unknown): Operation | undefined {
-  if (method === 'PATCH' || method === 'PUT') return isNamed(resource) ? { kind: 'update', resource } : undefined
+  if (method === 'PATCH' || method === 'PUT')
+    return isNamed(resource) ? { kind: 'update', resource } : undefined
   if (method !== 'POST' || !isResource(resource)) return undefined
   // Outside a collection, a resource with an id is the argument of an action.
   return resource.id == null || place.kind === 'collection' ? { kind: 'create', resource, path } : undefined
@@ -81,7 +88,8 @@ export function toWrite(store: Store, request: WriteRequest, prefix: string): Wr
   const operations = operationsOf(store, request)
   if (!operations.every((operation) => operation !== undefined)) return { operations: [], isExplained: false }
   for (const [index, operation] of operations.entries()) {
-    if (!isNamed(operation.resource)) operation.resource = { ...(operation.resource as ResourceObject), lid: `${prefix}${index}` }
+    if (!isNamed(operation.resource))
+      operation.resource = { ...(operation.resource as ResourceObject), lid: `${prefix}${index}` }
   }
   return { operations, isExplained: true }
 }

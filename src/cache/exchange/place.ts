@@ -77,7 +77,9 @@ function guessPlace(store: Store, path: string): Place {
   const served = entryAt(store, path)
   if (served) return { kind: 'resource', owner: served.identifier }
   const owner = entryAt(store, parent)
-  return owner?.state.relations.has(name) ? { kind: 'related', owner: owner.identifier, name } : { kind: 'unknown' }
+  return owner?.state.relations.has(name)
+    ? { kind: 'related', owner: owner.identifier, name }
+    : { kind: 'unknown' }
 }
 
 export function placeOf(store: Store, path: string): Place {
@@ -86,5 +88,7 @@ export function placeOf(store: Store, path: string): Place {
   const type = route.type.name
   if (route.kind === 'collection') return { kind: 'collection', type }
   const owner = { type, id: route.id }
-  return route.kind === 'resource' ? { kind: 'resource', owner } : { kind: route.kind, owner, name: route.field.name }
+  return route.kind === 'resource'
+    ? { kind: 'resource', owner }
+    : { kind: route.kind, owner, name: route.field.name }
 }

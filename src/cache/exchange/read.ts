@@ -19,7 +19,10 @@ export interface Target {
 }
 
 /** What a reply shows all of, if anything. */
-export function subjectOf({ path, place, query }: Target, reply: Pick<Reply, 'isPage' | 'isList'>): Subject | undefined {
+export function subjectOf(
+  { path, place, query }: Target,
+  reply: Pick<Reply, 'isPage' | 'isList'>,
+): Subject | undefined {
   if (query.isPaged || reply.isPage || query.criteria.length > 0) return undefined
   if ('name' in place) return place
   return reply.isList ? collectionAt(path) : undefined
@@ -49,7 +52,11 @@ export function applyRead(pass: Pass, target: Target, reply: Reply): void {
   const data = toLinkage(reply, toIdentifier)
   const subject = reply.hasData ? subjectOf(target, reply) : undefined
   if (subject?.name) {
-    mergeLinkage(pass, subject, isLinkage ? toLinkage(reply, (each) => each) : inHeldOrder(pass, subject, data))
+    mergeLinkage(
+      pass,
+      subject,
+      isLinkage ? toLinkage(reply, (each) => each) : inHeldOrder(pass, subject, data),
+    )
   }
   const list = toListResource({ key, path, readAt: pass.from, data, subject })
   merge(pass, { resources: [list], isSent: false, askedOf: () => 'all' })

@@ -24,7 +24,11 @@ export interface Reply {
   resolveLinks: State['resolveLinks']
 }
 
-export function toReply({ status, data, body }: Success<unknown>, { document }: Payload, { fields }: Query): Reply {
+export function toReply(
+  { status, data, body }: Success<unknown>,
+  { document }: Payload,
+  { fields }: Query,
+): Reply {
   const primary = (data == null ? [] : [data].flat()).map(originOf)
   const included = body.included.flatMap((model) => originOf(model) ?? [])
   const links: Links = body.links ?? {}

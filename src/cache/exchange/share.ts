@@ -25,7 +25,11 @@ export interface Caller {
   onJoin(from: Moment): void
 }
 
-function keyOf(transport: Transport, url: string, { signal: _signal, headers, ...init }: RequestInit): string {
+function keyOf(
+  transport: Transport,
+  url: string,
+  { signal: _signal, headers, ...init }: RequestInit,
+): string {
   const settings = Object.entries(init).map(([name, value]) => [name, nameOf(value)])
   return JSON.stringify([nameOf(transport), url, [...entriesOf(headers)].sort(), settings])
 }

@@ -1,7 +1,7 @@
 // What is left of a write whose outcome or meaning is not known: the values stay, and are in doubt.
 
 import { ANY, noteChange, UNEXPLAINED } from '../store/change-times.js'
-import { doubtFields, doubtResource } from '../store/doubt.js'
+import { doubtFields } from '../store/doubt.js'
 import { EXISTENCE, type State } from '../store/entry.js'
 import { type Change, type Pass, run, undo } from '../store/pass.js'
 import { findEntry } from '../store/table.js'
@@ -14,15 +14,22 @@ function differingKeys(before: ReadonlyMap<string, unknown> | undefined, after: 
 
 function changedFields(before: State, after: State): string[] {
   if (after.deletedAt !== before.deletedAt) return [EXISTENCE]
-  const attributes = Object.keys(after.attributes).filter((name) => after.attributes[name] !== before.attributes[name])
-  const others = (['relations', 'guards', 'doubts'] as const).flatMap((part) => differingKeys(before[part], after[part]))
+  const attributes = Object.keys(after.attributes).filter(
+    (name) => after.attributes[name] !== before.attributes[name],
+  )
+  const others = (['relations', 'guards', 'doubts'] as const).flatMap((part) =>
+    differingKeys(before[part], after[part]),
+  )
   return [...attributes, ...others]
 }
 
 /** Tries a change, takes it back, and doubts all that it altered. */
 export function applyAsPossible(pass: Pass, change: Change): void {
   const trial = run(pass, pass, change)
-  const altered = [...trial.before].map(([entry, before]) => ({ entry, names: changedFields(before, entry.state) }))
+  const altered = [...trial.before].map(([entry, before]) => ({
+    entry,
+    names: changedFields(before, entry.state),
+  }))
   undo(trial)
   pass.isOutOfOrder ||= trial.isOutOfOrder
   for (const { entry, names } of altered) doubtFields(pass, entry, names)
@@ -34,5 +41,5 @@ export function applyAction(pass: Pass, path: string, reply: Reply | undefined):
   const shown = reply ? [...reply.primary, ...reply.included].filter(hasId) : []
   if (reply) mergeShown(pass, reply, shown)
   const known = new Set(shown.map((resource) => findEntry(pass.table, resource)))
-  for (const entry of lastResourceOn(pass, path)) if (!known.has(entry)) doubtResource(pass, entry.identifier)
+  for (const entry of lastResourceOn(pass, path)) if (!known.has(entry)) doubtFields(pass, entry, [EXISTENCE])
 }

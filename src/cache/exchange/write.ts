@@ -16,20 +16,28 @@ import { mergeLinkage } from './read.js'
 import { hasId, mergeShown, type Reply, toIdentifier, toLinkage } from './reply.js'
 
 /** A password is sent but never shown. A whole resource in the reply says which fields are like that. */
-function readable({ types }: Pass, resource: ResourceObject, shown: ResourceObject | undefined): ResourceObject {
+function readable(
+  { types }: Pass,
+  resource: ResourceObject,
+  shown: ResourceObject | undefined,
+): ResourceObject {
   const isReadable = ([name]: [string, unknown]): boolean => {
     const field = types.get(resource.type)?.byName.get(name)
     if (field) return field.kind === 'attribute' && !field.writeOnly
     return !shown?.attributes || getOwn(shown.attributes, name) !== undefined
   }
-  return { ...resource, attributes: Object.fromEntries(Object.entries(resource.attributes ?? {}).filter(isReadable)) }
+  return {
+    ...resource,
+    attributes: Object.fromEntries(Object.entries(resource.attributes ?? {}).filter(isReadable)),
+  }
 }
 
 /** Nothing links to a new resource yet, and a tree that includes its relationships needs values for them. */
 function withEmptyLinkage({ types }: Pass, resource: ResourceObject): ResourceObject {
   const relationships: Record<string, RelationshipObject> = {}
   for (const { name, kind, nullable } of types.get(resource.type)?.relationships ?? []) {
-    if (kind === 'toMany' || nullable) relationships[name] = { data: nullable && kind === 'toOne' ? null : [] }
+    if (kind === 'toMany' || nullable)
+      relationships[name] = { data: nullable && kind === 'toOne' ? null : [] }
   }
   return { ...resource, relationships: { ...relationships, ...resource.relationships } }
 }
@@ -61,7 +69,11 @@ export function applyOperation(pass: Pass, operation: Operation, shown?: Resourc
     noteChange(pass, resource.type, CREATION)
     appendToLists(pass, operation.path, touch(pass, resource))
   } else if (operation.kind !== 'relink') editLinkage(pass, operation)
-  else mergeSent(pass, { ...toReference(resource), relationships: { [operation.name]: { data: operation.data } } })
+  else
+    mergeSent(pass, {
+      ...toReference(resource),
+      relationships: { [operation.name]: { data: operation.data } },
+    })
 }
 
 function toReference({ type, id, lid }: ResourceIdentifier): ResourceIdentifier {
@@ -77,11 +89,20 @@ function succeed(pass: Pass, { type, lid }: ResourceIdentifier, created: Resourc
 }
 
 /** At a relationship's URL the reply is linkage. Some servers answer with the owner instead. */
-function applyLinkageReply(pass: Pass, { resource, name }: Extract<Operation, { name: string }>, reply: Reply): void {
+function applyLinkageReply(
+  pass: Pass,
+  { resource, name }: Extract<Operation, { name: string }>,
+  reply: Reply,
+): void {
   const owners = reply.primary.filter((shown) => shown?.attributes ?? shown?.relationships)
   mergeShown(pass, reply, [...owners, ...reply.included])
   const isWhole = reply.hasData && !reply.isPage && owners.length === 0
-  if (isWhole) mergeLinkage(pass, { owner: resource, name }, toLinkage(reply, (each) => each))
+  if (isWhole)
+    mergeLinkage(
+      pass,
+      { owner: resource, name },
+      toLinkage(reply, (each) => each),
+    )
 }
 
 /** Each operation has its result at its own position. */

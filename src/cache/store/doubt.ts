@@ -1,8 +1,7 @@
 // Marks the fields whose value on the server is not certain, and settles which of two overlapping requests is right.
 
-import type { ResourceIdentifier } from '../../spec/document.js'
-import { type Entry, EXISTENCE, type Moment } from './entry.js'
-import { type Pass, PENDING, replaceState, touch } from './pass.js'
+import { type Entry, type Moment } from './entry.js'
+import { type Pass, PENDING, replaceState } from './pass.js'
 import { isSameValue } from './wire-value.js'
 
 /** A value that a pass has for a field, beside the one that is held. */
@@ -19,13 +18,6 @@ export function doubtFields(pass: Pass, entry: Entry, names: readonly string[], 
   const doubts = new Map(entry.state.doubts)
   for (const name of names) doubts.set(name, Math.max(since, doubts.get(name) ?? 0))
   replaceState(pass, entry, { ...entry.state, doubts })
-}
-
-/** Doubts all of a resource, and all linkage to it. */
-export function doubtResource(pass: Pass, identifier: ResourceIdentifier): void {
-  const entry = touch(pass, identifier)
-  doubtFields(pass, entry, [EXISTENCE])
-  for (const { owner, name } of entry.referrers ?? []) doubtFields(pass, owner, [name])
 }
 
 /** Ends the doubts that are older than the request which has now delivered these fields. */

@@ -4,8 +4,8 @@ import type { RelationshipField } from '../../schema/definition/resource-type.js
 import type { ResourceIdentifier } from '../../spec/document.js'
 import { doubtFields } from './doubt.js'
 import { type Entry, LIST, without } from './entry.js'
-import type { Pass, Store } from './pass.js'
 import { followInLists } from './lists.js'
+import type { Pass, Store } from './pass.js'
 import { type Edit, editRelation } from './relation.js'
 
 /** What a document says of one relationship. */
@@ -33,7 +33,11 @@ interface FarEdit extends Edit {
 /** Gathers edits by relationship, so that a long list is copied once however many members move. */
 type Plan = (owner: Entry, name: string, cause: Statement) => FarEdit
 
-export function relationshipField({ types }: Store, { identifier }: Entry, name: string): RelationshipField | undefined {
+export function relationshipField(
+  { types }: Store,
+  { identifier }: Entry,
+  name: string,
+): RelationshipField | undefined {
   const field = types.get(identifier.type)?.byName.get(name)
   return field?.kind === 'attribute' ? undefined : field
 }
@@ -89,7 +93,14 @@ export function followStatements(pass: Pass, statements: readonly Statement[], s
   const edits = new Map<Entry, Map<string, FarEdit>>()
   const plan: Plan = (owner, name, cause) => {
     const ofOwner = edits.get(owner) ?? new Map<string, FarEdit>()
-    const edit = ofOwner.get(name) ?? { owner, name, added: [], removed: [], causes: [], isSent: source.isSent }
+    const edit = ofOwner.get(name) ?? {
+      owner,
+      name,
+      added: [],
+      removed: [],
+      causes: [],
+      isSent: source.isSent,
+    }
     edits.set(owner, ofOwner.set(name, edit))
     edit.causes.push(cause)
     return edit

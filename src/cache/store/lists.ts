@@ -34,13 +34,19 @@ function pointerName(name: string): string {
 
 export function toListResource({ key, path, readAt, data, subject }: ListRecord): ResourceObject {
   const pointer = { [pointerName(subject?.name ?? '')]: { data: subject?.owner ?? null } }
-  return { type: LIST, id: key, attributes: { path, readAt }, relationships: { [DATA]: { data }, ...pointer } }
+  return {
+    type: LIST,
+    id: key,
+    attributes: { path, readAt },
+    relationships: { [DATA]: { data }, ...pointer },
+  }
 }
 
 function listsShowing(owner: Entry, name: string): Entry[] {
   const lists: Entry[] = []
   for (const referrer of owner.referrers ?? []) {
-    if (referrer.owner.identifier.type === LIST && referrer.name === pointerName(name)) lists.push(referrer.owner)
+    if (referrer.owner.identifier.type === LIST && referrer.name === pointerName(name))
+      lists.push(referrer.owner)
   }
   return lists
 }

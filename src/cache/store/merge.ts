@@ -51,7 +51,9 @@ function mergeAttributes(pass: Pass, entry: Entry, given: JsonObject, { isSent }
 function withNewLinksAndMeta(held: Relation | undefined, merged: Relation): Relation {
   if (!held) return merged
   const { links, meta, isPage } = merged
-  return isSameValue(held.links, links) && isSameValue(held.meta, meta) ? held : { ...held, links, meta, isPage }
+  return isSameValue(held.links, links) && isSameValue(held.meta, meta)
+    ? held
+    : { ...held, links, meta, isPage }
 }
 
 /** The relations of a resource once it has arrived. Each whose linkage changed is added to `statements`. */
@@ -74,7 +76,8 @@ function mergeRelations(
     } else relation = withNewLinksAndMeta(held, relation)
     if (relation === held) continue
     const { type } = owner.identifier
-    if (type !== LIST && (isSent || held?.data !== undefined) && relation.data !== held?.data) noteChange(pass, type, LINKAGE)
+    if (type !== LIST && (isSent || held?.data !== undefined) && relation.data !== held?.data)
+      noteChange(pass, type, LINKAGE)
     merged ??= new Map(relations)
     merged.set(name, relation)
   }
@@ -92,7 +95,11 @@ function mergeMember<Value>(held: Value | undefined, given: Value | undefined): 
 }
 
 function delivers({ attributes, relationships }: ResourceObject, name: string): boolean {
-  return name === EXISTENCE || getOwn(attributes, name) !== undefined || getOwn(relationships, name)?.data !== undefined
+  return (
+    name === EXISTENCE ||
+    getOwn(attributes, name) !== undefined ||
+    getOwn(relationships, name)?.data !== undefined
+  )
 }
 
 interface Merging extends Delivery {
@@ -113,7 +120,16 @@ function mergeResource(pass: Pass, resource: ResourceObject, merging: Merging): 
   const hasSameFields = attributes === state.attributes && relations === state.relations
   if (hasSameFields && asked === state.asked && links === state.links && meta === state.meta) return
   const resolveLinks = merging.resolveLinks ?? state.resolveLinks
-  replaceState(pass, entry, { ...state, asked, attributes, relations, links, meta, resolveLinks, deletedAt: undefined })
+  replaceState(pass, entry, {
+    ...state,
+    asked,
+    attributes,
+    relations,
+    links,
+    meta,
+    resolveLinks,
+    deletedAt: undefined,
+  })
 }
 
 export function merge(pass: Pass, delivery: Delivery): void {

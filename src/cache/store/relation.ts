@@ -29,7 +29,9 @@ function toRelation(pass: Pass, owner: Entry, name: string, wire: RelationshipOb
     const member = namesResource(given) ? touch(pass, given) : undefined
     if (!member || isDeletedFor(pass, member)) continue
     members.push(member)
-    identifiers.push(given.meta ? { ...member.identifier, meta: copyWireValue(given.meta) } : member.identifier)
+    identifiers.push(
+      given.meta ? { ...member.identifier, meta: copyWireValue(given.meta) } : member.identifier,
+    )
   }
   let data: Linkage | undefined
   if (Array.isArray(wire.data)) data = identifiers
@@ -47,7 +49,8 @@ export function mergeRelation(pass: Pass, owner: Entry, name: string, wire: Rela
   const isWhole = held.data !== undefined && !held.isPage
   if (isWhole && given.isPage) return held
   const meta = given.meta ?? held.meta
-  if (given.data === undefined) return { ...held, meta, links: held.isPage ? held.links : (given.links ?? held.links) }
+  if (given.data === undefined)
+    return { ...held, meta, links: held.isPage ? held.links : (given.links ?? held.links) }
   // The links of a page would make whole linkage look like one.
   return { ...given, meta, links: given.links ?? (held.isPage ? undefined : held.links) }
 }
@@ -68,7 +71,9 @@ function editedLinkage(pass: Pass, held: Relation, { added, removed }: Edit): Li
 
 function hasSameMembers(one: Relation, other: Relation): boolean {
   const { members } = one
-  return members.length === other.members.length && members.every((each, index) => each === other.members[index])
+  return (
+    members.length === other.members.length && members.every((each, index) => each === other.members[index])
+  )
 }
 
 function withLinkage(pass: Pass, { owner, name, links, meta }: Relation, data: Linkage): Relation {

@@ -76,6 +76,10 @@ export function dependenciesOf(store: Store, receipt: Receipt): Dependency[] {
   return [{ type: ANY, subject: UNEXPLAINED }, ...onPlace(store, receipt), ...onCriteria]
 }
 
-export function hasChangedSince({ changeTimes }: Store, dependencies: readonly Dependency[], moment: Moment): boolean {
+export function hasChangedSince(
+  { changeTimes }: Store,
+  dependencies: readonly Dependency[],
+  moment: Moment,
+): boolean {
   return dependencies.some(({ type, subject }) => (changeTimes.get(type)?.get(subject) ?? 0) > moment)
 }

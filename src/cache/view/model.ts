@@ -37,7 +37,8 @@ function decodeResource({ shape, state, children }: Node, resource: ResourceObje
   setOrigin(origin.model, origin)
   // A field that was never asked for must not get its default.
   const shown = shape.fields.get(resource.type)
-  const asked = state.asked === 'all' ? shown : [...(state.asked ?? [])].filter((name) => shown?.has(name) ?? true)
+  const asked =
+    state.asked === 'all' ? shown : [...(state.asked ?? [])].filter((name) => shown?.has(name) ?? true)
   const parameters: [string, string][] = asked ? [[`fields[${resource.type}]`, [...asked].join()]] : []
   if (!schema?.reader(reading, { request: { path: '', parameters } }, link).fill(origin)) fill(origin, link)
   return origin

@@ -86,7 +86,8 @@ export function refresh(store: Store, node: Node): Node {
   const parts = gatherParts(store, node)
   if (node.entry.identifier.type === LIST) node.value = listValue(node, parts)
   else {
-    const relinked = hasNewState || !node.resource ? undefined : withNewParts(node.value as JsonObject, node.parts, parts)
+    const relinked =
+      hasNewState || !node.resource ? undefined : withNewParts(node.value as JsonObject, node.parts, parts)
     if (relinked) node.value = relinked
     else remakeModel(store, node, parts)
   }

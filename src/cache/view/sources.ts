@@ -13,11 +13,11 @@ import { DATA } from '../store/lists.js'
 import { merge } from '../store/merge.js'
 import { findEntry } from '../store/table.js'
 import { isSameValue } from '../store/wire-value.js'
-import { surveyModels } from './survey.js'
 import { dependenciesOf, hasChangedSince } from './membership.js'
 import { hasSameItems } from './model.js'
 import type { Node } from './node.js'
 import { type Shape, toShape } from './shape.js'
+import { surveyModels } from './survey.js'
 import type { Source } from './watch.js'
 
 function isDeleted({ state }: Node): boolean {
@@ -38,7 +38,12 @@ export function resourceSource(identifier: ResourceIdentifier, shape: Shape): So
 }
 
 /** What has been dropped stays on view as it last was. What has been cleared does not. */
-function keepingLast(context: Context, success: Success<unknown>, from: Moment, read: Source['valueOf']): Source['valueOf'] {
+function keepingLast(
+  context: Context,
+  success: Success<unknown>,
+  from: Moment,
+  read: Source['valueOf'],
+): Source['valueOf'] {
   let last = success.data
   return (nodes) => {
     let value = last
@@ -61,7 +66,12 @@ function linkageReader(): Source['valueOf'] {
   }
 }
 
-function listSource(context: Context, success: Success<unknown>, pages: Receipt[], include: IncludeTree): Source {
+function listSource(
+  context: Context,
+  success: Success<unknown>,
+  pages: Receipt[],
+  include: IncludeTree,
+): Source {
   const { store } = context
   const [{ target, from }] = pages as [Receipt]
   const dependencies = pages.flatMap((page) => dependenciesOf(store, page))
@@ -80,7 +90,12 @@ function listSource(context: Context, success: Success<unknown>, pages: Receipt[
       identifier: { type: LIST, id: key },
       shape: toShape(query.include ?? include, query.fields, naming),
     })),
-    valueOf: keepingLast(context, success, from, target.place.kind === 'relationship' ? linkageReader() : readData),
+    valueOf: keepingLast(
+      context,
+      success,
+      from,
+      target.place.kind === 'relationship' ? linkageReader() : readData,
+    ),
     isStale: (nodes) => nodes.some(isStale),
   }
 }
@@ -111,7 +126,8 @@ function fixedSource(context: Context, success: Success<unknown>, shape: Shape, 
   return {
     roots: items.filter(hasId).map((identifier) => ({ identifier, shape })),
     valueOf: keepingLast(context, success, from, readData),
-    isStale: (nodes) => nodes.some((node) => !isDeleted(node) && (!node.state.asked || node.uncertainAt > since)),
+    isStale: (nodes) =>
+      nodes.some((node) => !isDeleted(node) && (!node.state.asked || node.uncertainAt > since)),
   }
 }
 
@@ -122,6 +138,10 @@ export function successSource(context: Context, success: Success<unknown>): Sour
   if (first && !first.isWrite) return listSource(context, success, receipts, include)
   if (!first) adopt(context, resources)
   const query = first?.target.query
-  const shape = toShape(query?.include ?? include, query?.fields ?? new Map(), first?.naming ?? context.naming)
+  const shape = toShape(
+    query?.include ?? include,
+    query?.fields ?? new Map(),
+    first?.naming ?? context.naming,
+  )
   return fixedSource(context, success, shape, first?.from ?? context.timeline.clock)
 }

@@ -21,7 +21,8 @@ export function surveyModels(data: unknown): { include: IncludeTree; resources: 
       const name = decodedField(origin, key)?.name ?? key
       const below = tree.get(name) ?? new Map()
       tree.set(name, below)
-      for (const related of loaded) if (!places.has(related)) places.set(related, { tree: below, depth: depth + 1 })
+      for (const related of loaded)
+        if (!places.has(related)) places.set(related, { tree: below, depth: depth + 1 })
     }
   }
   return { include, resources }

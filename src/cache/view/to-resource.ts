@@ -11,7 +11,15 @@ function withoutGaps<Members extends object>(members: Members): Members {
 }
 
 /** A state as a resource object that shares nothing with it. It has the fields that `shape` shows, or all. */
-export function toResource({ entry, state, shape }: { entry: Entry; state: State; shape?: Shape }): ResourceObject {
+export function toResource({
+  entry,
+  state,
+  shape,
+}: {
+  entry: Entry
+  state: State
+  shape?: Shape
+}): ResourceObject {
   const fieldset = shape?.fields.get(entry.identifier.type)
   const attributes: JsonObject = {}
   for (const name in state.attributes) {
@@ -22,5 +30,7 @@ export function toResource({ entry, state, shape }: { entry: Entry; state: State
     if (!fieldset || fieldset.has(name)) setOwn(relationships, name, withoutGaps({ data, links, meta }))
   }
   const { links, meta } = state
-  return copyWireValue(withoutGaps({ ...entry.identifier, attributes, relationships, links, meta }) as ResourceObject)
+  return copyWireValue(
+    withoutGaps({ ...entry.identifier, attributes, relationships, links, meta }) as ResourceObject,
+  )
 }

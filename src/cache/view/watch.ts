@@ -47,7 +47,8 @@ export function createWatch(context: Context, source: Source): Watch<unknown> {
     const paths = source.roots.map((root) => nodesAlong(context, root))
     reached = paths.flat()
     nodes = paths.map((path) => path.at(-1) as Node)
-    for (const node of listeners.size > 0 ? reached : []) node.watchers = (node.watchers ?? new Set()).add(watcher)
+    for (const node of listeners.size > 0 ? reached : [])
+      node.watchers = (node.watchers ?? new Set()).add(watcher)
     if (listeners.size === 0) leave()
     context.scheduleSweep()
   }
