@@ -54,7 +54,9 @@ function fromAtomic({ types }: Store, step: OperationObject | undefined): Operat
   const { op = '', ref, data } = step ?? {}
   if (ref?.relationship !== undefined) {
     const { relationship: name, ...resource } = ref
-    return isNamed(resource) && isLinkage(data) ? { kind: EDITS[op] ?? 'relink', resource, name, data } : undefined
+    return isNamed(resource) && isLinkage(data)
+      ? { kind: EDITS[op] ?? 'relink', resource, name, data }
+      : undefined
   }
   if (op === 'remove') return isNamed(ref) ? { kind: 'delete', resource: ref } : undefined
   if (op === 'update') return isNamed(data) ? { kind: 'update', resource: data } : undefined

@@ -1,6 +1,6 @@
 // Marks the fields whose value on the server is not certain, and settles which of two overlapping requests is right.
 
-import { type Entry, type Moment } from './entry.js'
+import type { Entry, Moment } from './entry.js'
 import { type Pass, PENDING, replaceState } from './pass.js'
 import { isSameValue } from './wire-value.js'
 
