@@ -1,4 +1,5 @@
 import type { ErrorObject, ErrorSource } from '../spec/document.js'
+import { brand } from './brand.js'
 
 export { quote } from '../spec/quote.js'
 
@@ -25,6 +26,10 @@ const TITLES: Record<number, string> = {
  * @example throw new HttpError(401, 'Sign in first', { 'www-authenticate': 'Bearer' })
  */
 export class HttpError extends Error {
+  static {
+    brand(HttpError, 'HttpError')
+  }
+
   override name = 'HttpError'
   readonly status: number
   readonly errors: ErrorObject[]

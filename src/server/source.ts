@@ -15,6 +15,7 @@ import type {
 } from '../schema/types/field-types.js'
 import type { FieldsOf, Input, RequiredKey } from '../schema/types/input-types.js'
 import type { Meta } from '../spec/document.js'
+import { brand } from './brand.js'
 
 type Awaitable<T> = T | Promise<T>
 
@@ -74,6 +75,10 @@ export interface Found<Resource> {
 
 /** An answer with a status or meta of its own. Make one with `answer`. */
 export class Answer<Resource = never> {
+  static {
+    brand(Answer, 'Answer')
+  }
+
   constructor(readonly details: AnswerDetails<Resource>) {}
 }
 

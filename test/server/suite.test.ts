@@ -1,17 +1,12 @@
-import { describe } from 'vitest'
-import { backends } from '../support/backends.js'
-import { atomicSuite } from './suite/atomic.js'
-import { filterSuite } from './suite/filters.js'
-import { pagingSuite } from './suite/paging.js'
-import { readSuite } from './suite/reads.js'
-import { visibilitySuite } from './suite/visibility.js'
-import { writeSuite } from './suite/writes.js'
+import { afterAll, describe } from 'vitest'
+import { sqlSuite } from '../adapters/sql/suite/sql-suite.js'
+import { memoryBackend, pgliteBackend } from '../support/backends.js'
+import { serverSuite } from './suite/server-suite.js'
 
-describe.each(backends)('a server on $name', ({ start }) => {
-  describe('reads', () => readSuite(start))
-  describe('filters', () => filterSuite(start))
-  describe('paging', () => pagingSuite(start))
-  describe('writes', () => writeSuite(start))
-  describe('visibility', () => visibilitySuite(start))
-  describe('Atomic Operations', () => atomicSuite(start))
-})
+// Starting PGlite takes seconds, so all that needs it runs from this file.
+const pglite = pgliteBackend()
+afterAll(pglite.close)
+
+describe("a server on 'the memory store'", () => serverSuite(memoryBackend, 15))
+describe("a server on 'PostgreSQL'", () => serverSuite(pglite, 2))
+describe('the SQL sources on PGlite', () => sqlSuite(pglite, 3))

@@ -5,7 +5,7 @@ import { toWireValue } from '../../../codec/write/wire-value.js'
 import type { AttributeField, RelationshipField } from '../../../schema/definition/resource-type.js'
 import { getOwn } from '../../../spec/json.js'
 import { writeAttribute } from '../../attribute-value.js'
-import { type Entry, type Exchange, keyOf, withoutRules } from '../../exchange.js'
+import { type Entry, type Exchange, givenLinkage, keyOf, withoutRules } from '../../exchange.js'
 import { notFound, quote } from '../../http-error.js'
 import { type LinkWrite, readOnlyRefusal, type Write } from '../../request/input.js'
 import type { LinkedIdentifier } from '../../source.js'
@@ -22,6 +22,19 @@ async function storedMembers(
   field: RelationshipField,
 ): Promise<LinkedIdentifier[]> {
   return (await findMembers(withoutRules(exchange), [owner], field))(owner)
+}
+
+/** Reads the hidden members of the relationships that are set, so that a database keeps them as they are. */
+export async function holdHidden(
+  exchange: Exchange,
+  owner: Entry,
+  links: readonly LinkWrite[],
+): Promise<boolean> {
+  if (!exchange.transaction) return false
+  const members = links.flatMap(({ field }) => givenLinkage(owner, field) ?? [])
+  const hidden = await hiddenAmong(exchange, members)
+  await loadAll(withoutRules(exchange), hidden)
+  return hidden.length > 0
 }
 
 function isStoredValue(owner: Entry, field: AttributeField, sent: unknown): boolean {

@@ -89,7 +89,7 @@ export async function askAuthorize(
   changes: readonly PlannedChange[],
   write: Write,
 ): Promise<void> {
-  const stored = await loadBefore(withoutRules(exchange), changes, write)
+  const stored = await loadBefore({ ...withoutRules(exchange), needsWhole: () => true }, changes, write)
   for (const change of changes) {
     const isOwn = change === changes[0]
     const before = stored.get(change)

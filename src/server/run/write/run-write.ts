@@ -7,7 +7,7 @@ import { forbidden, quote } from '../../http-error.js'
 import type { LinkWrite, Write } from '../../request/input.js'
 import { Answer, type AnswerDetails } from '../../source.js'
 import { canFind, requireOne, toSourceQuery } from '../load.js'
-import { hasHiddenTargets, toStoredWrite } from './as-seen.js'
+import { hasHiddenTargets, holdHidden, toStoredWrite } from './as-seen.js'
 import { type ChangeList, changeTo, NEW_ID } from './change-list.js'
 import { judge } from './judge.js'
 import { isDeleteWatched, planDelete } from './plan-delete.js'
@@ -30,7 +30,6 @@ export function checkSupported(
 /** The exchange for the reads that a write rests on. They ignore `fields`, and load only linkage that a rule reads. */
 async function toChecking(exchange: Exchange, { type, links }: Write): Promise<Exchange> {
   const checking = { ...exchange, query: { params: exchange.query.params ?? {} }, isChecking: true }
-  if (exchange.authorize) return { ...checking, needsWhole: () => true }
   const needed: RelationshipField[] = []
   for (const { field } of links) {
     const isRead =
@@ -43,9 +42,14 @@ async function toChecking(exchange: Exchange, { type, links }: Write): Promise<E
 }
 
 /** The resource to change, where its source can find one. */
-async function findOwner(exchange: Exchange, { method, type, id }: Write): Promise<Entry | undefined> {
+async function findOwner(exchange: Exchange, { method, type, id, links }: Write): Promise<Entry | undefined> {
   if (method === 'create' || id === undefined) return undefined
-  if (canFind(exchange, type.name)) return (await requireOne(exchange, type, id)).data
+  if (canFind(exchange, type.name)) {
+    const { data: owner } = await requireOne(exchange, type, id)
+    const hasHidden = await holdHidden(exchange, owner, links)
+    // One of them may have left before it was held, and must not be linked again.
+    return hasHidden ? (await requireOne(exchange, type, id)).data : owner
+  }
   if (await exchange.ruleOf(type.name))
     throw new Error(`A rule hides some ${type.name}, so their source needs findOne or findMany`)
   return undefined
