@@ -1,2 +1,3 @@
-export { type InstallOptions, installJsonApi, type JsonApiRequestOptions } from './axios/interceptor.js'
-export { axiosTransport } from './axios/transport.js'
+export { installJsonApi } from './axios/interceptor/install.js'
+export type { InstallOptions, JsonApiRequestOptions } from './axios/interceptor/options.js'
+export { axiosTransport } from './axios/transport/transport.js'

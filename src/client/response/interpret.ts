@@ -4,7 +4,7 @@ import type { Body } from '../../codec/model/model.js'
 import type { CodecOptions } from '../../codec/options.js'
 import { decodeParsed, type ReadContext } from '../../codec/read/decode.js'
 import { parse } from '../../codec/read/parse.js'
-import { toText } from '../../codec/read/text.js'
+import { charsetOf, toText } from '../../codec/read/text.js'
 import type { Expectation } from '../../codec/schema-binding.js'
 import { readParameters } from '../../spec/query-string.js'
 import type { Expected } from '../call.js'
@@ -44,7 +44,7 @@ export type Asked = Pick<PreparedRequest, 'url' | 'base' | 'document' | 'reading
 function textOf({ content, headers }: Exchange): string {
   if (typeof content === 'string') return content
   if (!ArrayBuffer.isView(content)) throw content
-  return toText(content, /charset="?([^\s";]+)/i.exec(headers.get('content-type') ?? '')?.[1])
+  return toText(content, charsetOf(headers))
 }
 
 /** The text of a body that could not be read, for a person to look at. */

@@ -2,13 +2,15 @@
 
 import { entriesOf } from '../../spec/json.js'
 import type { Transport } from '../options.js'
-import { type Address, NOWHERE, printAddress, resolve } from '../request/address.js'
+import { type Address, NOWHERE, pageAddress, printAddress, resolve } from '../request/address.js'
 import { isCredential } from '../request/secrets.js'
 import { isOneShot } from './one-shot.js'
 import { contextOf, TRY_CONTEXT } from './try-context.js'
 
 /** As many as fetch follows. */
 const MAX_REDIRECTS = 20
+
+export const MAY_BE_A_GET = 'and may have become a GET. It may not have been applied'
 
 /** A request, and what carries it. */
 interface Hop {
@@ -23,7 +25,7 @@ export function isRedirect({ status, headers }: Pick<Response, 'status' | 'heade
 
 /** Where a response came from, if a redirect led there. React Native has no `redirected`. */
 export function redirectOf(response: Response, url: string): Address | undefined {
-  const asked = resolve(url, NOWHERE) ?? NOWHERE
+  const asked = resolve(url, pageAddress()) ?? NOWHERE
   const from = resolve(response.url ?? '', asked)
   const isRedirected = response.redirected ?? (from?.path !== asked.path || from.origin !== asked.origin)
   return isRedirected ? from : undefined
@@ -50,12 +52,15 @@ function diverted(response: Response, init: RequestInit, why: string): Response 
   return response
 }
 
-/** A browser follows redirects out of sight. Then only a status that no GET has shows that the write stayed one. */
+/** Whether a status is a success that a GET could have, as all are but 201 and 204. */
+export function mayAnswerGet(status: number): boolean {
+  return status >= 200 && status < 300 && status !== 201 && status !== 204
+}
+
+/** A browser follows redirects out of sight. Then only the status can show that the write stayed one. */
 function checkUnseenRedirect(response: Response, { url, init }: Hop): Response {
-  const isDoubtful = response.ok && ![201, 204].includes(response.status) && redirectOf(response, url)
-  return isDoubtful
-    ? diverted(response, init, 'and may have become a GET. It may not have been applied')
-    : response
+  const isDoubtful = mayAnswerGet(response.status) && redirectOf(response, url)
+  return isDoubtful ? diverted(response, init, MAY_BE_A_GET) : response
 }
 
 async function sendFollowing(hop: Hop): Promise<Response> {

@@ -16,6 +16,10 @@ function evidentEncoding([first, second]: Uint8Array): string | undefined {
   return first === 0xef ? 'utf-8' : undefined
 }
 
+export function charsetOf(headers: Headers): string | undefined {
+  return /charset="?([^\s";]+)/i.exec(headers.get('content-type') ?? '')?.[1]
+}
+
 /** JSON is UTF-8, so that stands in for a label that names no encoding, such as MySQL's `utf8mb4`. */
 function decoderFor(label: string): TextDecoder {
   try {

@@ -1,5 +1,5 @@
 import type { AxiosInstance, AxiosRequestConfig } from 'axios'
-import { isPlainObject } from '../../src/spec/json.js'
+import { isPlainObject } from '../../../src/spec/json.js'
 
 // Before any interceptor runs, axios copies each plain object of a config deeply. That would overflow the stack on
 // a cyclic model, and drop what a decoded or tracked one remembers. It leaves an instance of a class alone.
