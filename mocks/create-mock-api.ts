@@ -3,6 +3,7 @@ import type { Schema } from '../src/schema/definition/define-schema.js'
 import type { TypeName } from '../src/schema/types/field-types.js'
 import { createServer } from '../src/server/create-server.js'
 import { HttpError } from '../src/server/http-error.js'
+import { toServedTypes } from '../src/server/request/query-rules.js'
 import { rewriteDocument } from '../src/server/response/rewrite.js'
 import { toRefusal } from '../src/server/response/to-response.js'
 import type { ServerOptions } from '../src/server/server-options.js'
@@ -13,6 +14,7 @@ import { type Fault, isFailure, type RequestMatch, type Rule, takeFault } from '
 import { type LoggedRequest, toLoggedRequest } from './request-log.js'
 import type { Recordings } from './seed/recordings.js'
 import { toStoreSeed } from './seed/to-store-seed.js'
+import { toUrlPattern } from './url-pattern.js'
 
 export interface MockApiOptions<S, Context = unknown>
   extends Omit<ServerOptions<S, Context>, 'sources' | 'baseUrl' | 'prefix' | 'transaction'>,
@@ -40,15 +42,6 @@ export interface MockApi<S> {
   reset(seed?: Seed<S, true> | Recordings): void
 }
 
-/** A pattern of our own, because msw would read a `:` or `*` in a path as syntax. */
-function toPattern(baseUrl: string): RegExp {
-  const { origin, pathname } = new URL(baseUrl, 'http://localhost')
-  const literal = (text: string): string => text.replace(/[^\w/]/g, '\\$&')
-  return new RegExp(
-    `^${URL.canParse(baseUrl) ? literal(origin) : 'https?://[^/]+'}${literal(pathname.replace(/\/$/, ''))}/`,
-  )
-}
-
 /**
  * Makes msw handlers that serve a schema from memory, with `include`, `filter`, paging and writes.
  *
@@ -59,7 +52,7 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
 ): MockApi<S> {
   const { schema, seed, onDelete } = options
   const baseUrl = URL.canParse(options.baseUrl) ? options.baseUrl : options.baseUrl.replace(/^\/?/, '/')
-  const { types } = schema.bind(options.keyCase)
+  const types = toServedTypes(schema, options)
   // The store checks each model against the schema that types it.
   const toSeed = (given: unknown): Seed<S, true> => toStoreSeed(given, types) as never
   const store = createStore(schema, toSeed(seed), { fill: true, onDelete })
@@ -88,7 +81,7 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
     )
   }
 
-  const handler = http.all(toPattern(baseUrl), async ({ request }) => {
+  const handler = http.all(toUrlPattern(baseUrl, options.preset), async ({ request }) => {
     const logged = await toLoggedRequest(schema, request, { ...options, baseUrl })
     requests.push(logged)
     const response = await respond(request, logged)

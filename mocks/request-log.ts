@@ -36,9 +36,10 @@ function readData(
   document: JsonApiDocument,
   options: ParseRequestOptions,
 ): unknown {
+  const keyCase = options.keyCase ?? options.preset?.options?.keyCase
   // With every fieldset empty no field is expected, so nothing is required and no default is filled in.
-  const fields = Object.fromEntries([...schema.bind(options.keyCase).types.keys()].map((type) => [type, []]))
-  return decode(document, { schema, keyCase: options.keyCase, fields, onInvalid: () => undefined }).data
+  const fields = Object.fromEntries([...schema.bind(keyCase).types.keys()].map((type) => [type, []]))
+  return decode(document, { schema, keyCase, fields, onInvalid: () => undefined }).data
 }
 
 export async function toLoggedRequest(

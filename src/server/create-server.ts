@@ -5,6 +5,7 @@ import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { createHandle } from './handle.js'
 import { HttpError, quote } from './http-error.js'
+import { withPreset } from './imitate/with-preset.js'
 import { withCors } from './response/cors.js'
 import { toRefusal } from './response/to-response.js'
 import type { Handler, Server, ServerOptions } from './server-options.js'
@@ -50,7 +51,7 @@ export function createServer<S extends Schema<unknown, unknown>, Context = unkno
   given: ServerOptions<S, Context>,
 ): Server {
   // The schema and the context have done their work of typing the options.
-  const options = given as unknown as ServerOptions<Schema>
+  const options = withPreset(given as unknown as ServerOptions<Schema>)
   const { baseUrl, middleware = [], onError = (error) => console.error(error) } = options
   checkOptions(options)
   const origin =

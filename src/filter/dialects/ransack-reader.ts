@@ -83,7 +83,10 @@ function readName(context: ReaderContext, { parameter, keys }: Bracketed): Searc
   const quantifier = name.endsWith('_all') ? 'and' : 'or'
   return {
     parameter,
-    paths: attributes.split(/_or_|_and_/).map((attribute) => readPath(context, attribute, parameter)),
+    paths: attributes
+      .replace(/_or_$/, '')
+      .split(/_or_|_and_/)
+      .map((attribute) => readPath(context, attribute, parameter)),
     pathsJoinedBy: attributes.includes('_or_') ? 'or' : 'and',
     predicate,
     valuesJoinedBy: stem === name ? undefined : quantifier,

@@ -47,7 +47,11 @@ function toBodyRefusal(error: unknown, limits: Limits): HttpError {
   return error.code === 'body-too-large' ? tooManyBytes(limits) : badRequest(error.message, ROOT)
 }
 
-export async function readDocument({ call: { request }, limits, json }: Exchange): Promise<JsonObject> {
+export async function readDocument({
+  call: { request },
+  limits,
+  json,
+}: Pick<Exchange, 'limits' | 'json'> & { call: { request: Request } }): Promise<JsonObject> {
   if (Number(request.headers.get('content-length')) > limits.maxBodyBytes) throw tooManyBytes(limits)
   let document: unknown
   try {

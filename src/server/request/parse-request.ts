@@ -6,6 +6,9 @@ import { writeFilter } from '../../filter/write-filter.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
 import type { Route } from '../../schema/definition/route.js'
 import { fail } from '../../spec/json-api-error.js'
+import { imitationOf } from '../imitate/imitations.js'
+import { baseInLanguageOf } from '../imitate/language-prefix.js'
+import { toOwnQuery } from '../imitate/own-query.js'
 import { toNormalForm } from './normal-form.js'
 import { type Query, readQuery } from './query.js'
 import type { QueryScope } from './query-field.js'
@@ -69,7 +72,9 @@ export function parseQuery(
   const root = rules.types.get(type)
   if (!root) fail('invalid-request', `${JSON.stringify(type)} is not a type of the schema`)
   const scope = { ...rules, roots: [root] }
-  return toParsed(scope, readQuery(scope, new URLSearchParams(search)))
+  const imitation = imitationOf(options.preset)
+  const asked = new URLSearchParams(search)
+  return toParsed(scope, readQuery(scope, imitation ? toOwnQuery(imitation, scope, asked) : asked))
 }
 
 /** Checks a whole URL against a schema, for a router of your own. Throws an `HttpError`. */
@@ -82,11 +87,12 @@ export function parseRequest(
   const given =
     typeof request === 'string' || request instanceof URL ? { url: request, method: 'GET' } : request
   const url = new URL(given.url, 'http://localhost')
-  const route = routeAt(
-    rules.types,
-    pathBelow(toAddress(options.baseUrl ?? '/', options.prefix, url), url.pathname),
-  )
+  const imitation = imitationOf(options.preset)
+  const { baseUrl = '/' } = options
+  const base = imitation?.hasLanguagePrefix ? baseInLanguageOf(baseUrl, url) : baseUrl
+  const route = routeAt(rules.types, pathBelow(toAddress(base, options.prefix, url), url.pathname))
   const scope = scopeOf(rules, route)
+  if (imitation) url.search = `${toOwnQuery(imitation, scope, url.searchParams)}`
   const includeScope = includeScopeOf(scope, route)
   const query = toParsed(scope, queryAt(rules, route, url, given.method ?? 'GET'), includeScope)
   const segments = [

@@ -40,7 +40,7 @@ function namesAfter({ types, roots }: QueryScope, steps: readonly string[]): str
   return owners.flatMap((owner) => ['id', ...owner.byName.keys()])
 }
 
-function toReaderContext(scope: QueryScope): ReaderContext {
+export function toReaderContext(scope: QueryScope): ReaderContext {
   return {
     types: scope.roots.map(({ name }) => name),
     limits: scope.limits,
