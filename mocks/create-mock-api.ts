@@ -1,7 +1,7 @@
 import { delay, type HttpHandler, HttpResponse, http } from 'msw'
 import type { Schema } from '../src/schema/definition/define-schema.js'
+import type { Routes } from '../src/schema/routes/table.js'
 import type { TypeName } from '../src/schema/types/field-types.js'
-import { createServer } from '../src/server/create-server.js'
 import { HttpError } from '../src/server/http-error.js'
 import { toServedTypes } from '../src/server/request/query-rules.js'
 import { rewriteDocument } from '../src/server/response/rewrite.js'
@@ -12,6 +12,7 @@ import type { Seed, Store, StoreOptions } from '../src/server/store/store.js'
 import type { Meta } from '../src/spec/document.js'
 import { type Fault, isFailure, type RequestMatch, type Rule, takeFault } from './faults.js'
 import { type LoggedRequest, toLoggedRequest } from './request-log.js'
+import { createStoreServer, type StoreServerOptions } from './routes/store-server.js'
 import type { Recordings } from './seed/recordings.js'
 import { toStoreSeed } from './seed/to-store-seed.js'
 import { toUrlPattern } from './url-pattern.js'
@@ -23,6 +24,8 @@ export interface MockApiOptions<S, Context = unknown>
   baseUrl: string
   /** Models by type, or recorded responses. Required fields that they lack are made up, the same way each time. */
   seed?: NoInfer<Seed<S, true>> | Recordings | undefined
+  /** The API's own operations. One that the store cannot answer gives its example, or a 501. */
+  routes?: Routes | undefined
   /** Added to the `meta` of each successful document. A resource's own is its model's `'@meta'`. */
   meta?: Meta | ((request: LoggedRequest) => Meta | undefined) | undefined
 }
@@ -56,7 +59,8 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
   // The store checks each model against the schema that types it.
   const toSeed = (given: unknown): Seed<S, true> => toStoreSeed(given, types) as never
   const store = createStore(schema, toSeed(seed), { fill: true, onDelete })
-  const server = createServer<S, Context>({ ...options, baseUrl, sources: store.sources as never })
+  // The schema and the context have done their work of typing the options.
+  const server = createStoreServer(store as never, { ...(options as unknown as StoreServerOptions), baseUrl })
   const requests: LoggedRequest[] = []
   const rules = new Set<Rule>()
 
@@ -82,7 +86,7 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
   }
 
   const handler = http.all(toUrlPattern(baseUrl, options.preset), async ({ request }) => {
-    const logged = await toLoggedRequest(schema, request, { ...options, baseUrl })
+    const logged = await toLoggedRequest(schema, request, { ...options, baseUrl }, server.routeOf(request))
     requests.push(logged)
     const response = await respond(request, logged)
     if (response.status) logged.status = response.status

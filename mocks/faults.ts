@@ -17,7 +17,8 @@ export interface Fault {
 
 /** Which calls a fault is for. Default: all. */
 export type RequestMatch<Type extends string = string> =
-  { method?: string; type?: Type; id?: string; relationship?: string } | ((request: LoggedRequest) => boolean)
+  | { method?: string; type?: Type; id?: string; relationship?: string; route?: string }
+  | ((request: LoggedRequest) => boolean)
 
 /** A fault that is waiting for a call. */
 export interface Rule {
@@ -29,7 +30,7 @@ export interface Rule {
 function matches(match: RequestMatch, request: LoggedRequest): boolean {
   if (typeof match === 'function') return match(request)
   const wanted = { ...match, method: match.method?.toUpperCase() }
-  return (['method', 'type', 'id', 'relationship'] as const).every(
+  return (['method', 'type', 'id', 'relationship', 'route'] as const).every(
     (key) => (wanted[key] ?? request[key]) === request[key],
   )
 }

@@ -8,12 +8,15 @@ import {
   parseRequest,
 } from '../src/server/request/parse-request.js'
 import type { JsonApiDocument } from '../src/spec/document.js'
+import type { Routed } from './routes/store-server.js'
 
 /** A request as the mock API saw it. What could not be read from a bad request is absent. */
 export interface LoggedRequest extends Partial<Omit<ParsedRequest, 'normalForm'>> {
   method: string
   url: URL
   headers: Headers
+  /** With `routes`: the key of its route, such as `'GET /boats/{id}'`. */
+  route?: string
   /** The body as it was sent. */
   document?: JsonApiDocument
   /** The body's primary data as models, with only the fields that were sent. */
@@ -42,10 +45,24 @@ function readData(
   return decode(document, { schema, keyCase, fields, onInvalid: () => undefined }).data
 }
 
+/** What a route is about, where its path is not one of the schema's. */
+function describeRouted({ call, place }: Routed): Partial<LoggedRequest> {
+  if (!place) return { route: call.key }
+  const { route } = place
+  return {
+    route: call.key,
+    kind: place.isSingleton ? 'resource' : route.kind,
+    type: route.type.name,
+    ...('id' in route && { id: route.id }),
+    ...('field' in route && { relationship: route.field.key }),
+  }
+}
+
 export async function toLoggedRequest(
   schema: Schema<unknown, unknown>,
   request: Request,
   options: ParseRequestOptions,
+  routed: Routed | undefined,
 ): Promise<LoggedRequest> {
   const url = new URL(request.url)
   const text = await request.clone().text()
@@ -59,7 +76,8 @@ export async function toLoggedRequest(
     method: request.method,
     url,
     headers: request.headers,
-    ...route,
+    ...(routed && !routed.place ? {} : route),
+    ...(routed && describeRouted(routed)),
     ...(document && { document }),
     ...(data !== undefined && { data }),
   }

@@ -3,14 +3,16 @@ import { createServer as createHttpServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { type Command, Option } from 'commander'
 import { toNodeHandler } from '../../../adapters/node.js'
+import { createStoreServer } from '../../../mocks/routes/store-server.js'
 import { generateSeed } from '../../../mocks/seed/generate-seed.js'
 import { readDescriptions } from '../../openapi/read/description/read-description.js'
 import { buildSchema } from '../../openapi/read/module/build-schema.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
-import { createServer } from '../../server/create-server.js'
+import type { Routes } from '../../schema/routes/table.js'
 import { HttpError } from '../../server/http-error.js'
 import type { Server, ServerMiddleware } from '../../server/server-options.js'
 import type { Store } from '../../server/store/store.js'
+import { isObject } from '../../spec/json.js'
 import { loadInputs } from '../input/load-inputs.js'
 import { isModulePath, loadSchema } from '../input/load-schema.js'
 import { loadZod } from '../input/load-zod.js'
@@ -33,6 +35,11 @@ interface Options {
   header?: HeaderList
 }
 
+interface ServedApi {
+  schema: Schema
+  routes: Routes | undefined
+}
+
 const HOST = '127.0.0.1'
 const PATHS_SHOWN = 8
 
@@ -41,13 +48,21 @@ Examples:
   jsonapi-kit serve openapi.yaml
   jsonapi-kit serve src/schema.ts --seed seed.json --port 4100`
 
-async function readSchema(location: string, { header, keyCase }: Options): Promise<Schema> {
-  if (isModulePath(location)) return (await loadSchema(location)).schema
+/** A module may use the name for something else, such as the routes of its app. */
+function isRoutes(value: unknown): value is Routes {
+  return isObject(value) && Object.keys(value).every((key) => /^[A-Z]+ \//.test(key))
+}
+
+async function readApi(location: string, { header, keyCase }: Options): Promise<ServedApi> {
+  if (isModulePath(location)) {
+    const { schema, exports } = await loadSchema(location)
+    return { schema, routes: isRoutes(exports.routes) ? exports.routes : undefined }
+  }
   const api = readDescriptions(await loadInputs(location, { headers: header }), { keyCase })
   const z = await loadZod()
   if (!z) throw new CliError('serving an OpenAPI description needs zod 4; run npm install zod')
   for (const warning of api.warnings) printWarning(warning)
-  return buildSchema(api, z)
+  return { schema: buildSchema(api, z), routes: undefined }
 }
 
 async function createSeeded(
@@ -85,11 +100,11 @@ async function listen(server: Server, port: number): Promise<string> {
 
 async function serve(location: string, options: Options): Promise<void> {
   refuseRepeatedStdin([location, options.seed ?? ''])
-  const schema = await readSchema(location, options)
+  const { schema, routes } = await readApi(location, options)
   const store = await createSeeded(schema, options)
-  const server = createServer<Schema, unknown>({
+  const server = createStoreServer(store, {
     schema,
-    sources: store.sources,
+    routes,
     keyCase: options.keyCase,
     middleware: [log, localOnly],
     onError: (error) => printError(causeOf(error)),
@@ -98,6 +113,7 @@ async function serve(location: string, options: Options): Promise<void> {
   const types = [...schema.bind().types.values()]
   const total = types.reduce((sum, { name }) => sum + store.list(name).length, 0)
   const paths = types
+    .filter(({ hasPath }) => hasPath)
     .map(({ path }, index) => (index < PATHS_SHOWN ? `/${path}` : '…'))
     .slice(0, PATHS_SHOWN + 1)
   printNote(`Serving ${counted(total, 'resource')} of ${counted(types.length, 'type')}: ${paths.join(' ')}`)

@@ -11,7 +11,7 @@ function preflight({ headers }: Request): Response {
   return new Response(null, {
     status: 204,
     headers: {
-      'access-control-allow-methods': 'GET, HEAD, POST, PATCH, DELETE',
+      'access-control-allow-methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
       'access-control-allow-headers': headers.get('access-control-request-headers') ?? 'content-type',
       'access-control-max-age': '600',
       vary: 'Access-Control-Request-Headers',
