@@ -1,9 +1,13 @@
 // The suite that the real servers are tried with, against the mocks that stand in for them.
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { brotliDecompressSync } from 'node:zlib'
+import { createRecorder } from '../presets/suite/recording.js'
+import { folderWith } from '../support/cli.js'
 import { attr, defineSchema } from 'jsonapi-kit'
 import { createMockApi } from 'jsonapi-kit/mocks'
 import { getResponse } from 'msw'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import * as z from 'zod'
 import { model } from '../presets/library.js'
 import { faultsIn, runSuite, tally } from '../presets/suite/run-suite.js'
@@ -27,15 +31,38 @@ function serverSchemaOf(target) {
   return defineSchema(definition)
 }
 
-const targets = readdirSync(new URL('../presets/targets', import.meta.url)).map((file) =>
-  file.replace('.ts', ''),
-)
+/** What a client of another server would see of a list or a refusal: the status, and the names of the members. */
+function shapeOf({ status, body }) {
+  const namesIn = (value) =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).map(([name, member]) => [name, namesIn(member)]))
+      : value === null || typeof value
+  const { links, meta, errors } = JSON.parse(body)
+  return { status, ...namesIn({ links, meta, error: errors?.[0] }) }
+}
 
-test.each(targets)('a client for %s gets no wrong answer from the mocks with its preset', async (name) => {
+/** The first and the last page of the books, and the refusal of a new one. None of them names an id. */
+function samplesIn(file) {
+  const { exchanges } = JSON.parse(brotliDecompressSync(readFileSync(file)))
+  const isWholeList = ({ request, status }) => status === 200 && /^GET \S*books?\/?\?page[^&]+(&page[^&]+)? $/.test(request)
+  const pagesOf = (size) => exchanges.filter((each) => isWholeList(each) && JSON.parse(each.body).data.length === size)
+  const refusal = exchanges.find(({ request, status }) => /^POST \S*books?\/?\? /.test(request) && status >= 400)
+  return [pagesOf(10)[0], pagesOf(10)[1], pagesOf(17)[0], refusal].map(shapeOf)
+}
+
+const inPresets = (path) => new URL(`../presets/${path}`, import.meta.url)
+const targets = readdirSync(inPresets('targets')).map((file) => file.replace('.ts', ''))
+
+test.each(targets)('the mocks with the preset for %s give no wrong answer, in the shape of the real server', async (name) => {
   const { target } = await import(`../presets/targets/${name}.ts`)
   const { handlers } = createMockApi({ ...target.options, schema: serverSchemaOf(target), baseUrl })
-  const transport = (url, init) => getResponse(handlers, new Request(url, init))
+  const { transport, save } = createRecorder(baseUrl)
+  vi.stubGlobal('fetch', (url, init) => getResponse(handlers, new Request(url, init)))
   const outcomes = await runSuite({ ...target, ownCases: undefined }, { baseUrl, transport })
   console.log(`${name}, right / refused, of filters, reads and writes: ${tally(outcomes).join(', ')}`)
-  expect(faultsIn(outcomes)).toEqual([])
+  expect(faultsIn(outcomes).map((one) => `${one.name}: ${one.detail.slice(0, 200)}`)).toEqual([])
+
+  const recording = join(folderWith(), 'mocks.json.br')
+  save(recording)
+  expect(samplesIn(recording)).toEqual(samplesIn(inPresets(`recordings/${name}.json.br`)))
 })

@@ -131,7 +131,9 @@ function readCondition(context: ReaderContext, item: Item): FilterNode {
   if (path.endsWith(STORED_TARGET)) return readStoredTarget(context, operation)
   const { kind } = context.requireField(path, placeOf('path'))
   if ((kind === 'toOne' || kind === 'toMany') && operator.op !== 'isNull') {
-    context.refuse(placeOf('path'), `${quote(path)} is a relationship; compare ${quote(`${path}.id`)}`)
+    // The preset knows this refusal by Drupal's own words.
+    const problem = `The field given in the path \`${path}\` is incomplete`
+    context.refuse(placeOf('path'), `${problem}, it must end with one of the following specifiers: \`id\``)
   }
   return toNode(context, withInstants(context, operation))
 }

@@ -1,6 +1,7 @@
 // Checks one condition of a request against its field, and gives its values the model's types.
 
 import { negationOf } from '../../../filter/conditions.js'
+import { parseInstant } from '../../../filter/instant.js'
 import type { RequestedCondition } from '../../../filter/read/reader.js'
 import type { Comparison, FilterNode, TextMatch } from '../../../filter/tree.js'
 import { badRequest, quote } from '../../http-error.js'
@@ -47,8 +48,10 @@ function caseOf(condition: Resolved, values: readonly unknown[]): { ignoreCase?:
     throw badRequest('This server has no operator that ignores case', { parameter })
   }
   const isAsked = condition.ignoreCase || scope.filtering?.ignoresCase?.includes(op)
+  const isSearch = op === 'contains' || op === 'startsWith' || op === 'endsWith'
   const isText = field.attribute && values.every((value) => typeof value === 'string')
-  return isAsked && isText ? { ignoreCase: true } : {}
+  const isTime = !isSearch && values.every((value) => parseInstant(`${value}`))
+  return isAsked && isText && !isTime ? { ignoreCase: true } : {}
 }
 
 function toSearch(condition: Resolved, op: TextMatch): FilterNode {
