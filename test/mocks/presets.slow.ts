@@ -2,16 +2,16 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { brotliDecompressSync } from 'node:zlib'
-import { createRecorder } from '../presets/suite/recording.js'
-import { folderWith } from '../support/cli.js'
 import { attr, defineSchema } from 'jsonapi-kit'
 import { createMockApi } from 'jsonapi-kit/mocks'
 import { getResponse } from 'msw'
 import { expect, test, vi } from 'vitest'
 import * as z from 'zod'
 import { model } from '../presets/library.js'
+import { createRecorder } from '../presets/suite/recording.js'
 import { faultsIn, runSuite, tally } from '../presets/suite/run-suite.js'
 import { relationshipsOf, schemaOf, typeOf } from '../presets/suite/target.js'
+import { folderWith } from '../support/cli.js'
 
 const baseUrl = 'http://library.test/api'
 
@@ -44,25 +44,32 @@ function shapeOf({ status, body }) {
 /** The first and the last page of the books, and the refusal of a new one. None of them names an id. */
 function samplesIn(file) {
   const { exchanges } = JSON.parse(brotliDecompressSync(readFileSync(file)))
-  const isWholeList = ({ request, status }) => status === 200 && /^GET \S*books?\/?\?page[^&]+(&page[^&]+)? $/.test(request)
-  const pagesOf = (size) => exchanges.filter((each) => isWholeList(each) && JSON.parse(each.body).data.length === size)
-  const refusal = exchanges.find(({ request, status }) => /^POST \S*books?\/?\? /.test(request) && status >= 400)
+  const isWholeList = ({ request, status }) =>
+    status === 200 && /^GET \S*books?\/?\?page[^&]+(&page[^&]+)? $/.test(request)
+  const pagesOf = (size) =>
+    exchanges.filter((each) => isWholeList(each) && JSON.parse(each.body).data.length === size)
+  const refusal = exchanges.find(
+    ({ request, status }) => /^POST \S*books?\/?\? /.test(request) && status >= 400,
+  )
   return [pagesOf(10)[0], pagesOf(10)[1], pagesOf(17)[0], refusal].map(shapeOf)
 }
 
 const inPresets = (path) => new URL(`../presets/${path}`, import.meta.url)
 const targets = readdirSync(inPresets('targets')).map((file) => file.replace('.ts', ''))
 
-test.each(targets)('the mocks with the preset for %s give no wrong answer, in the shape of the real server', async (name) => {
-  const { target } = await import(`../presets/targets/${name}.ts`)
-  const { handlers } = createMockApi({ ...target.options, schema: serverSchemaOf(target), baseUrl })
-  const { transport, save } = createRecorder(baseUrl)
-  vi.stubGlobal('fetch', (url, init) => getResponse(handlers, new Request(url, init)))
-  const outcomes = await runSuite({ ...target, ownCases: undefined }, { baseUrl, transport })
-  console.log(`${name}, right / refused, of filters, reads and writes: ${tally(outcomes).join(', ')}`)
-  expect(faultsIn(outcomes).map((one) => `${one.name}: ${one.detail.slice(0, 200)}`)).toEqual([])
+test.each(targets)(
+  'the mocks with the preset for %s give no wrong answer, in the shape of the real server',
+  async (name) => {
+    const { target } = await import(`../presets/targets/${name}.ts`)
+    const { handlers } = createMockApi({ ...target.options, schema: serverSchemaOf(target), baseUrl })
+    const { transport, save } = createRecorder(baseUrl)
+    vi.stubGlobal('fetch', (url, init) => getResponse(handlers, new Request(url, init)))
+    const outcomes = await runSuite({ ...target, ownCases: undefined }, { baseUrl, transport })
+    console.log(`${name}, right / refused, of filters, reads and writes: ${tally(outcomes).join(', ')}`)
+    expect(faultsIn(outcomes).map((one) => `${one.name}: ${one.detail.slice(0, 200)}`)).toEqual([])
 
-  const recording = join(folderWith(), 'mocks.json.br')
-  save(recording)
-  expect(samplesIn(recording)).toEqual(samplesIn(inPresets(`recordings/${name}.json.br`)))
-})
+    const recording = join(folderWith(), 'mocks.json.br')
+    save(recording)
+    expect(samplesIn(recording)).toEqual(samplesIn(inPresets(`recordings/${name}.json.br`)))
+  },
+)

@@ -16,10 +16,12 @@ async function bundledBy(contents) {
   return Object.keys(Object.values(metafile.outputs)[0].inputs)
 }
 
-const isForServers = (file) => /-reader\.ts$|filter\/(read|evaluate)\/|src\/server\//.test(file)
+const isForServers = (file) => /-reader\.ts$|filter\/(read|evaluate)\/|src\/server\/|^mocks\//.test(file)
 
-test('a program that only writes filters bundles no reader', async () => {
-  const writer = await bundledBy("export * from './src/filter.ts'; export * from './src/index.ts'")
+test('a program that has filters and presets bundles no reader, server or mock', async () => {
+  const writer = await bundledBy(
+    "export * from './src/filter.ts'; export * from './src/index.ts'; export * from './src/presets.ts'",
+  )
   const server = await bundledBy("export { createServer } from './src/server.ts'")
   expect(writer).toContain('src/filter/dialects/django.ts')
   expect(writer.filter(isForServers)).toEqual([])

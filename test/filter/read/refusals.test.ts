@@ -19,7 +19,7 @@ const REFUSALS = {
     ['a member that the attribute lacks', 'filter[body.valeu]=a', '"body.valeu" goes on past an attribute'],
     ['a word for a number', 'filter[body.words]=many', '"many" is not a value of "body.words"'],
     ['!=', 'filter[id][value]=1&filter[id][operator]=!=', 'filter[id][operator]: "!=" is not an operator'],
-    ['a bare relationship', 'filter[author]=1', 'compare "author.id"'],
+    ['a bare relationship', 'filter[author]=1', '`author` is incomplete'],
     ['no path', 'filter[a][condition][value]=1', 'The condition "a" needs a path'],
     ['no value', 'filter[a][condition][path]=id', 'The condition "a" needs a value'],
     ['a list for =', 'filter[id][]=1&filter[id][]=2', 'takes one value'],

@@ -42,6 +42,11 @@ export function keyOf({ type, id, 'temp-id': tempId }: JsonObject): string {
   return JSON.stringify([type, id ?? null, id === undefined ? tempId : null])
 }
 
+function relationshipsOf({ relationships = {} }: JsonObject): [name: string, given: unknown][] {
+  if (isObject(relationships)) return Object.entries(relationships)
+  throw badRequest('relationships must be an object', { pointer: '/data/relationships' })
+}
+
 function requireMember(member: unknown, field: RelationshipField): JsonObject {
   if (isObject(member) && METHODS.includes(member.method) && (member.id ?? member['temp-id'])) return member
   const detail = `Each member of ${quote(field.name)} needs an id or a temp-id, and its method is one of ${METHODS.slice(1).join(', ')}`
@@ -68,14 +73,7 @@ function planMember(
   const back = planning.types.get(`${type}`)?.relationships.find(({ key }) => key === field.inverse)
   if (resource && id === undefined && back?.kind === 'toOne' && !back.nullable) {
     // It cannot exist without its owner, so it is made afterwards and links itself.
-    const relationships = { ...(resource.relationships as JsonObject), [back.name]: undefined }
-    plan.after.push(
-      ...planWrite(
-        planning,
-        { ...written, resource: { ...resource, relationships } },
-        { [back.name]: { data: owner.ref } },
-      ),
-    )
+    plan.after.push(...planWrite(planning, written, { [back.name]: { data: owner.ref } }))
     return
   }
   if (resource) plan.before.push(...planWrite(planning, written))
@@ -108,9 +106,7 @@ export function planWrite(planning: Planning, about: Written, fixed: JsonObject 
   const relationships = new Map(Object.entries(fixed))
   const before: Step[] = []
   const after: Step[] = []
-  for (const [name, given] of Object.entries(
-    isObject(resource.relationships) ? resource.relationships : {},
-  )) {
+  for (const [name, given] of relationshipsOf(resource)) {
     if (relationships.has(name)) continue
     const field = planning.types.get(`${ref.type}`)?.relationships.find((each) => each.name === name)
     if (!field || !isObject(given)) {
