@@ -3,11 +3,14 @@ import { fail } from '../../spec/json-api-error.js'
 import { type IncludeTree, toIncludeTree } from '../include-tree.js'
 import { isIdentityKey, isRelationship } from './identity.js'
 import { originOf } from './origin.js'
+import type { PathsOf, Plain } from './plain.js'
 import { copyValue } from './snapshot.js'
 
-export interface ToPlainOptions {
+type Paths = string | readonly string[] | undefined
+
+export interface ToPlainOptions<Include extends Paths = Paths> {
   /** The relationship paths to expand. Default: each resource once for each root. */
-  include?: string | readonly string[] | undefined
+  include?: Include | undefined
 }
 
 /** How many objects `toPlain` may make. Include paths over a dense graph multiply. */
@@ -26,8 +29,14 @@ function toJsonValue(model: JsonObject, key: string): unknown {
  *
  * @example JSON.stringify(toPlain(article, { include: ['author'] }))
  */
-export function toPlain(data: readonly object[], options?: ToPlainOptions): JsonObject[]
-export function toPlain(data: object, options?: ToPlainOptions): JsonObject
+export function toPlain<M extends object, const Include extends Paths = undefined>(
+  data: readonly M[],
+  options?: ToPlainOptions<Include>,
+): Plain<M, PathsOf<Include>>[]
+export function toPlain<M extends object, const Include extends Paths = undefined>(
+  data: M,
+  options?: ToPlainOptions<Include>,
+): Plain<M, PathsOf<Include>>
 export function toPlain(data: unknown, options?: ToPlainOptions): unknown
 export function toPlain(data: unknown, { include }: ToPlainOptions = {}): unknown {
   const paths = include === undefined ? undefined : toIncludeTree(include)
