@@ -29,6 +29,7 @@ export type {
 export { dataOr, isCallError, match, unwrap } from './client/response/results.js'
 export type { AnyClient, RoutedClient } from './client/routes/routed-client.js'
 export type { KeyCase, KeyConverter } from './codec/key-case.js'
+export { withLinks, withMeta } from './codec/model/annotate.js'
 export { clone } from './codec/model/clone.js'
 export type { Draft } from './codec/model/draft.js'
 export { equals } from './codec/model/equals.js'

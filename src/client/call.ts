@@ -1,6 +1,7 @@
 // A call as plain data: what was asked for, before anything is checked or worked out.
 
 import type { Body } from '../codec/model/model.js'
+import type { Save } from '../codec/model/tracker.js'
 import type { LinkageEdit } from '../codec/write/linkage-edit.js'
 import type { EndpointName } from '../schema/definition/endpoint.js'
 import type { Link } from '../spec/document.js'
@@ -16,7 +17,7 @@ export type Content =
   | { models: unknown }
   | { resource: unknown; type: string; id?: unknown }
   | LinkageEdit
-  | { document: object; models: unknown[] }
+  | { document: object; models: unknown[]; saves: Save[] }
 
 /** What a call knows of its reply beyond what its URL says. */
 export interface Expected {

@@ -1,5 +1,6 @@
 // What a client keeps between calls: its options, and its transport inside the middleware.
 
+import type { RelationshipNames } from '../codec/write/writing.js'
 import type { Schema } from '../schema/definition/define-schema.js'
 import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
@@ -13,6 +14,8 @@ export interface LayeredOptions
     PagingOptions {
   /** The `headers` of each layer, outermost first. */
   headerLayers?: SharedOptions['headers'][]
+  /** What a client, and those that extend it, have seen of the server. */
+  relationshipNames?: RelationshipNames
 }
 
 export interface ClientConfig {

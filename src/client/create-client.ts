@@ -54,5 +54,5 @@ export function createClient<S extends Schema<unknown, unknown> = NoSchema>(
   options?: ClientOptions<S>,
 ): Client<S>
 export function createClient(options?: LayeredOptions): object {
-  return clientOf(layOver({}, options))
+  return clientOf(layOver({ relationshipNames: new Map() }, options))
 }

@@ -1,6 +1,7 @@
 import type { CodecOptions } from '../codec/options.js'
 import type { Expectation } from '../codec/schema-binding.js'
-import type { EncodeOptions } from '../codec/write/encode.js'
+import type { DocumentOptions } from '../codec/write/document.js'
+import type { ModelOptions } from '../codec/write/writing.js'
 import type { QueryFormat, QueryOptions } from '../query/build-query.js'
 import type { Schema } from '../schema/definition/define-schema.js'
 import type { Routes } from '../schema/routes/table.js'
@@ -104,7 +105,8 @@ export type ResponseType = 'bytes' | 'text' | 'json'
 
 export interface WriteOptions<Path extends string = string>
   extends CallOptions<Path>,
-    Pick<EncodeOptions, 'type' | 'relationships' | 'meta'> {}
+    DocumentOptions,
+    Pick<ModelOptions, 'type' | 'relationships'> {}
 
 export interface RequestOptions<Path extends string = string> extends WriteOptions<Path> {
   /** A model, a list of them, or `null`, to encode as the body. */

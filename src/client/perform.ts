@@ -1,26 +1,31 @@
 // The way of every call: prepare a request, send it until an answer stands, and interpret that.
 
-import { pendingChanges } from '../codec/model/tracker.js'
 import type { Call } from './call.js'
 import type { ClientConfig } from './config.js'
 import type { Send } from './observer.js'
+import { noteRelationships } from './relationship-names.js'
 import { printBody } from './request/content.js'
 import { type PreparedRequest, prepare } from './request/prepare.js'
 import { toCaption, unknownError } from './response/failure.js'
 import { interpret } from './response/interpret.js'
 import type { JsonApiResponse } from './response/response.js'
+import { startSaves } from './saves.js'
 import { attempt } from './send/attempt.js'
 import { retryDelay } from './send/retry.js'
 import { pause } from './send/timer.js'
 
-async function sendWithRetries(
-  config: ClientConfig,
-  request: PreparedRequest,
-): Promise<JsonApiResponse<unknown>> {
+/** One call on its way, with the number of requests that it has made. */
+interface Flight {
+  config: ClientConfig
+  tries: number
+}
+
+async function sendWithRetries(flight: Flight, request: PreparedRequest): Promise<JsonApiResponse<unknown>> {
   const { retry, signal } = request.sending
   const printed = { ...request, body: printBody(request, request.reading.json) }
   for (let tries = 1; ; tries++) {
-    const exchange = await attempt(config.transport, printed)
+    flight.tries++
+    const exchange = await attempt(flight.config.transport, printed)
     const response = 'kind' in exchange ? exchange : interpret(request, exchange)
     const delay = retryDelay(response, { method: request.method, tries }, retry)
     if (delay === undefined) return response
@@ -29,22 +34,36 @@ async function sendWithRetries(
 }
 
 /** The cache stands outside the preset, so that it sees plain JSON:API. */
-function sendObserved(config: ClientConfig, request: PreparedRequest): ReturnType<Send> {
-  const { cache, preset } = config.options
-  const send: Send = (each) => sendWithRetries(config, each)
+function sendObserved(flight: Flight, request: PreparedRequest): ReturnType<Send> {
+  const { cache, preset } = flight.config.options
+  const send: Send = (each) => sendWithRetries(flight, each)
   const sendShaped: Send = (each) => preset?.exchange?.(each, send) ?? send(each)
   return cache?.exchange(request, sendShaped) ?? sendShaped(request)
+}
+
+/** Sends a request, and lets the drafts in it and the client learn from the result. */
+async function sendAndLearn(
+  config: ClientConfig,
+  request: PreparedRequest,
+): Promise<JsonApiResponse<unknown>> {
+  const flight = { config, tries: 0 }
+  const endSaves = startSaves(request.saves)
+  let response: JsonApiResponse<unknown> | undefined
+  try {
+    response = await sendObserved(flight, request)
+    const { relationshipNames } = config.options
+    if (response.ok && relationshipNames) noteRelationships(relationshipNames, response.body)
+    return response
+  } finally {
+    endSaves(response, flight.tries)
+  }
 }
 
 /** Makes a call. Whatever is thrown on the way becomes its result. */
 export async function perform(config: ClientConfig, call: Call): Promise<JsonApiResponse<unknown>> {
   const caption = toCaption(call)
   try {
-    const request = prepare(config, call, caption)
-    const pending = request.models.map(pendingChanges)
-    const response = await sendObserved(config, request)
-    if (response.ok) for (const changes of pending) changes?.commit()
-    return response
+    return await sendAndLearn(config, prepare(config, call, caption))
   } catch (error) {
     return unknownError(caption, error)
   }

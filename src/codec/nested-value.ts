@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../spec/json.js'
+import { type JsonObject, MAX_DEPTH, setOwn } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import type { Rename } from './key-case.js'
 
@@ -15,7 +15,17 @@ export function failTooDeep(pointer?: string): never {
   fail('too-deep', `A value is cyclic or nested deeper than ${MAX_DEPTH} levels`, pointer)
 }
 
-/** A copy with every key renamed. A key whose new name is taken keeps its own, so that nothing is lost. */
+/** Each key of an object by its new name. A key whose new name is taken keeps its own, so that nothing is lost. */
+export function keysByNewName(object: object, rename: Rename): Map<string, string> {
+  const keys = new Map<string, string>()
+  for (const key of Object.keys(object)) {
+    const wanted = rename(key)
+    keys.set(keys.has(wanted) || Object.hasOwn(object, wanted) ? key : wanted, key)
+  }
+  return keys
+}
+
+/** A copy with every key renamed. `oldNames` is told each key by its new name. */
 export function renameKeys(
   value: unknown,
   rename: Rename | undefined,
@@ -23,12 +33,10 @@ export function renameKeys(
 ): unknown {
   if (!rename || typeof value !== 'object' || !value) return value
   if (Array.isArray(value)) return value.map((item) => renameKeys(item, rename, oldNames))
-  const renamed = new Map<string, unknown>()
-  for (const [key, item] of Object.entries(value)) {
-    const wanted = rename(key)
-    const name = renamed.has(wanted) || Object.hasOwn(value, wanted) ? key : wanted
+  const copy: JsonObject = {}
+  for (const [name, key] of keysByNewName(value, rename)) {
     oldNames?.set(name, key)
-    renamed.set(name, renameKeys(item, rename, oldNames))
+    setOwn(copy, name, renameKeys((value as JsonObject)[key], rename, oldNames))
   }
-  return Object.fromEntries(renamed)
+  return copy
 }

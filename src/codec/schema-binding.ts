@@ -30,6 +30,10 @@ export interface Expectation {
   request?: { path: string; parameters: readonly Parameter[] } | undefined
   /** Whether the primary data is linkage, which has no attributes to validate. Default: false. */
   identifiers?: boolean | undefined
+  /** Whether the document asks to create its primary data, which then needs no id. Default: false. */
+  isNew?: boolean | undefined
+  /** The type that is served where the request went. Default: that of the primary data. */
+  queryType?: string | undefined
   /** The type that the request wrote, whose names apply to error pointers. */
   type?: string | undefined
   /** The type that the request wrote at a pointer, when it wrote several. */
@@ -38,8 +42,8 @@ export interface Expectation {
   onInvalid?: ((error: JsonApiError) => void) | undefined
 }
 
-/** Turns the linkage of a relationship into models. */
-export type Linker = (linkage: unknown, origin: Origin, name: string) => unknown
+/** Turns the linkage of a relationship into models. `target` is the type of an identifier that has none. */
+export type Linker = (linkage: unknown, origin: Origin, name: string, target?: string) => unknown
 
 /** Reads one document. */
 export interface SchemaReader {
@@ -56,6 +60,8 @@ export interface Placing {
   type: string
   path: readonly PropertyKey[]
   isNew: boolean
+  /** Where the model, or the one that it is a copy of, came from. */
+  origin?: Origin | undefined
 }
 
 export interface SchemaBinding {
@@ -65,6 +71,12 @@ export interface SchemaBinding {
   toWire(model: JsonObject, placing: Placing): JsonObject | undefined
   /** The wire form of a dotted path of fields. If `strict`, an unknown step is an error. */
   toWirePath(path: string, type: string | undefined, strict?: 'include' | 'fields'): string
+  /** Makes an object without fields for a type that has a class. It is absent if no type has one. */
+  instantiate?: ((type: string) => JsonObject | undefined) | undefined
+  /** The type whose class a model is an instance of. */
+  typeOf(model: object): string | undefined
+  /** The path of a type's collection, with a slash at its end if its URLs have one. It is empty if there is none. */
+  pathOf(type: string): string | undefined
   wireField(type: string, key: string): WireField | undefined
   filterField(path: string, type: string | undefined): FilterField | undefined
   /** The type that the schema's paths serve at a URL path. */

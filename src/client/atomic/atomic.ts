@@ -1,15 +1,16 @@
 // The Atomic Operations extension, as one call.
 
 import type { Model } from '../../codec/model/model.js'
+import { toWriting } from '../../codec/write/writing.js'
 import type { DocumentTypesOf } from '../../schema/types/model-types.js'
 import type { ErrorObject } from '../../spec/document.js'
 import { ATOMIC_EXTENSION } from '../../spec/media-type.js'
 import type { Call } from '../call.js'
-import type { Client } from '../client.js'
 import { type ClientConfig, configOf, layOver } from '../config.js'
 import { perform } from '../perform.js'
 import { toCaption, unknownError } from '../response/failure.js'
 import type { JsonApiResponse } from '../response/response.js'
+import type { AnyClient } from '../routes/routed-client.js'
 import type { AtomicOptions, Operation, Operations, Results } from './operation-types.js'
 import { createOperations, type Step, savesModel, stepsOf } from './operations.js'
 import { readResults } from './read-results.js'
@@ -29,18 +30,28 @@ function toCall(
   steps: readonly Step[],
   given: Omit<AtomicOptions, 'path'>,
 ): Omit<Call, 'method' | 'target'> {
-  const { schema, keyCase, deepKeys, json, onInvalid, ext = [] } = layOver(config.options, given)
-  const codec = { schema, keyCase, deepKeys, json }
+  const options = layOver(config.options, given)
+  const { schema, keyCase, deepKeys, json, onInvalid, ext = [] } = options
+  const models = options.models ?? (options.cache && 'tree')
+  const writing = toWriting(options)
   return {
     options: { ...given, ext: [...new Set([ATOMIC_EXTENSION, ext].flat())] },
     content: {
-      document: { 'atomic:operations': writeOperations(steps, codec) },
+      document: { 'atomic:operations': writeOperations(steps, writing) },
+      saves: writing.saves,
       models: steps.filter(savesModel).map((step) => step.model),
     },
     expected: {
       typeAt: (pointer) => steps[operationIndexOf({ pointer }) ?? -1]?.model.type as string | undefined,
       checkReply(body): void {
-        body.data = readResults(body, steps, { ...codec, onInvalid }) as Model[]
+        body.data = readResults(body, steps, {
+          schema,
+          keyCase,
+          deepKeys,
+          json,
+          onInvalid,
+          models,
+        }) as Model[]
       },
     },
   }
@@ -56,7 +67,7 @@ function toCall(
  * })
  */
 export async function atomic<S, const List extends readonly Operation<unknown>[]>(
-  client: Client<S>,
+  client: AnyClient<S>,
   build: (operations: Operations<S>) => List,
   options: AtomicOptions = {},
 ): Promise<JsonApiResponse<Results<List>, DocumentTypesOf<S>>> {

@@ -12,11 +12,9 @@ import type { Create, LinkageInput, Reference, Update } from '../../schema/types
 import type { Selected } from '../../schema/types/model-types.js'
 import type { SendOptions, WriteOptions } from '../options.js'
 
-declare const result: unique symbol
-
 /** One step of an atomic request, whose result has this type. */
 export interface Operation<Result = unknown> {
-  readonly [result]: Result
+  readonly '~result': Result
 }
 
 /** The result of each operation, by position. A server may answer one with no data. */
@@ -24,7 +22,9 @@ export type Results<List> = {
   -readonly [I in keyof List]: List[I] extends Operation<infer Result> ? Result : never
 }
 
-export interface AtomicOptions extends SendOptions, Pick<WriteOptions, 'meta' | 'params'> {
+export interface AtomicOptions
+  extends SendOptions,
+    Pick<WriteOptions, 'meta' | 'links' | 'jsonapi' | 'params'> {
   /** Default: `/operations`. */
   path?: string | undefined
 }

@@ -1,5 +1,6 @@
 // The builders that the callback of `atomic` is given. They only note what is to be done.
 
+import { withField } from '../../codec/model/copy-shallow.js'
 import type { OperationObject } from '../../spec/document.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
@@ -30,10 +31,9 @@ function asModel(given: unknown): JsonObject {
   return isObject(given) ? given : fail('invalid-model', 'An operation needs a model')
 }
 
-/** A copy that keeps what the model remembers. */
-function withLid(model: JsonObject, lid: string): JsonObject {
-  const properties = { ...Object.getOwnPropertyDescriptors(model), lid: { value: lid, enumerable: true } }
-  return Object.create(Object.getPrototypeOf(model), properties)
+/** The step that a value is the operation of, if it is one. */
+export function stepOf(value: object): Step | undefined {
+  return steps.get(value)
 }
 
 export function createOperations(): object {
@@ -42,7 +42,7 @@ export function createOperations(): object {
     add(given: unknown): object {
       const model = asModel(given)
       const isNamed = model.id !== undefined || model.lid !== undefined
-      return toOperation({ op: 'add', model: isNamed ? model : withLid(model, `new-${++added}`) })
+      return toOperation({ op: 'add', model: isNamed ? model : withField(model, 'lid', `new-${++added}`) })
     },
     update: (model: unknown) => toOperation({ op: 'update', model: asModel(model) }),
     remove: (model: unknown) => toOperation({ op: 'remove', model: asModel(model) }),

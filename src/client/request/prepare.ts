@@ -39,9 +39,9 @@ function toSending(options: LayeredOptions, { raw }: Payload): Sending {
 
 function toReading(
   { content }: Call,
-  { typeAt, checkReply, identifiers, include }: Expected,
+  { queryType, typeAt, checkReply, identifiers, include }: Expected,
   options: LayeredOptions,
-): ReplyOptions {
+): ReplyOptions & Pick<Expected, 'queryType'> {
   const { schema, keyCase, deepKeys, json, onInvalid, responseType, cache } = options
   const models = options.models ?? (cache && 'tree')
   const type = content && 'type' in content ? content.type : options.type
@@ -54,6 +54,7 @@ function toReading(
     models,
     responseType,
     type,
+    queryType,
     typeAt,
     checkReply,
     identifiers,
@@ -71,7 +72,7 @@ export function prepare(config: ClientConfig, given: Call, caption: Caption): Pr
   noteSecrets(caption.secrets, readParameters(url.query))
 
   const { method } = caption
-  const payload = toPayload(call.content, options)
+  const payload = toPayload(call.content, options, { method, path: url.path })
   if (/\W/.test(call.method) || ((payload.document ?? payload.raw) && /^(GET|HEAD)$/.test(method))) {
     fail('invalid-request', 'The method is not valid, or cannot have a body')
   }

@@ -1,13 +1,11 @@
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { knownField, originOf } from './origin.js'
 
-declare const loaded: unique symbol
-
 /** The members of a union that have fields. The brand keeps the other branch of a check from being `never`. */
 export type Loaded<T> = T extends object
   ? keyof T extends 'type' | 'id' | 'lid'
     ? never
-    : T & { readonly [loaded]: true }
+    : T & { readonly '~loaded': true }
   : unknown extends T
     ? { type: string; id: string; [field: string]: unknown }
     : never
@@ -39,6 +37,6 @@ export function isRelationship(model: JsonObject, key: string, origin = originOf
 }
 
 /** One string for each resource: equal for two values that name the same one. */
-export function identityOf({ type, id, lid }: JsonObject): string {
+export function identityOf({ type, id, lid }: { type?: unknown; id?: unknown; lid?: unknown }): string {
   return JSON.stringify(id === undefined ? [type, null, lid] : [type, `${id}`])
 }

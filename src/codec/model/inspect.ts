@@ -8,6 +8,7 @@ import type {
   ResourceObject,
 } from '../../spec/document.js'
 import { asObject, getOwn } from '../../spec/json.js'
+import { linkageIn } from '../../spec/relationship.js'
 import { knownField, type Origin, originOf } from './origin.js'
 
 /** Carries, in the type alone, the `meta` and `links` that a schema declares for a model. */
@@ -15,19 +16,19 @@ export interface Declared<Types> {
   readonly '~declared'?: Types
 }
 
-type DeclaredType<M, Name, Member extends string, Fallback> = '~declared' extends keyof M
+export type DeclaredType<M, Name, Member extends string, Fallback> = '~declared' extends keyof M
   ? NonNullable<M['~declared']> extends { [K in Name & string]: { [P in Member]: infer Value } }
     ? Value
     : Fallback
   : Fallback
 
 /** The name of a relationship. One that arrived with only links is no key of the model. */
-type RelationshipName<M> = (keyof M & string) | (string & {})
+export type RelationshipName<M> = (keyof M & string) | (string & {})
 
 function relationshipOf(origin: Origin, key: string): RelationshipObject | undefined {
   const field = knownField(origin, key)
   const name = (field?.member === 'relationships' && field.name) || key
-  return asObject(getOwn(asObject(origin.resource.relationships), name))
+  return getOwn(asObject(origin.resource.relationships), name)
 }
 
 function memberOf(origin: Origin | undefined, member: 'meta' | 'links', key = ''): unknown {
@@ -66,7 +67,7 @@ export function linkageOf<M extends object>(
   relationship: RelationshipName<M>,
 ): Linkage | undefined {
   const origin = originOf(model)
-  const linkage = origin && relationshipOf(origin, relationship)?.data
+  const linkage = origin && linkageIn(relationshipOf(origin, relationship))
   return Array.isArray(linkage) ? linkage.map(withTextId) : linkage && withTextId(linkage)
 }
 

@@ -2,19 +2,28 @@
 
 import type { JsonApiDocument, Links, ResourceObject } from '../../spec/document.js'
 import { asObject, type JsonObject } from '../../spec/json.js'
-import type { Rename } from '../key-case.js'
+import type { KeyCase, Rename } from '../key-case.js'
 import type { SchemaBinding } from '../schema-binding.js'
+import { hide, reveal } from './hidden.js'
+import type { Withheld } from './knowledge.js'
 
 /** What the models of one document share. */
 export interface Reading {
   document: JsonApiDocument
   /** The pointer to the document, which is not empty for an atomic result. */
   at: string
+  keyCase?: KeyCase | undefined
   rename?: Rename | undefined
   /** Under `deepKeys`, the wire name of each key inside attribute values. */
   deepNames?: Map<string, string> | undefined
   schema?: SchemaBinding | undefined
   resolveLinks?: ((links: Links) => Links) | undefined
+  /** The sparse fieldsets that were asked for, by type. */
+  fieldsets?: ReadonlyMap<string, unknown>
+  /** Whether the models are trees. */
+  isTree?: boolean
+  /** The resources that have an id, of whatever type. */
+  originsWithId?: (id: string) => Origin[]
 }
 
 /** Where a model came from. */
@@ -26,9 +35,12 @@ export interface Origin {
   copies?: ResourceObject[]
   /** The `meta` and `links` that a schema validated, by relationship; the resource's own are under `''`. */
   declared?: Map<string, { meta?: unknown; links?: unknown }>
-  /** The linkage that a `missing` policy took out of the model, by relationship and position. */
-  withheld?: Map<string, [index: number, identifier: unknown][]>
+  /** What a `missing` policy kept out of the model, by the relationship's wire name. */
+  withheld?: Map<string, Withheld>
   fields?: Map<string, WireField>
+  /** In trees: the first model that was made for the resource, and its `{ type, id }`. */
+  branch?: JsonObject
+  identifier?: JsonObject
 }
 
 /** The place of a model's field in a resource object. Without a name, `keyCase` supplies it. */
@@ -37,16 +49,14 @@ export interface WireField {
   name?: string | undefined
 }
 
-// A hidden property, not a WeakMap entry, so that it is found through a Proxy too.
-const ORIGIN = Symbol('origin')
+const ORIGIN = Symbol.for('jsonapi-kit.origin')
 
 export function setOrigin(model: object, origin: Origin): void {
-  Object.defineProperty(model, ORIGIN, { value: origin })
+  hide(model, ORIGIN, origin)
 }
 
 export function originOf(model: unknown): Origin | undefined {
-  // The descriptor holds the value itself, where reading through Vue's `reactive` would wrap it.
-  return asObject(model) && Object.getOwnPropertyDescriptor(model, ORIGIN)?.value
+  return reveal(model, ORIGIN)
 }
 
 /** The place that a key such as `'attributes.type'` spells out. */

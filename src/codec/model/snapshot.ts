@@ -1,72 +1,63 @@
-import { isObject, isPlainObject, type JsonObject, MAX_DEPTH } from '../../spec/json.js'
+// The state of an attribute's value at one moment, to compare with another.
+
+import { isPlainObject, type JsonObject, MAX_DEPTH, tagOf } from '../../spec/json.js'
 import { toPointer } from '../../spec/pointer.js'
 import { failTooDeep } from '../nested-value.js'
 import type { Origin } from './origin.js'
 
-/** A value that only its class understands. Its visible state stands for it, else its identity. */
-function visibleState(value: JsonObject): unknown {
-  if (value instanceof Date) return value.getTime()
-  if (value instanceof ArrayBuffer) return [...new Uint8Array(value)]
+/** What an instance shows of its state. Without any, it is equal only to itself. */
+export function visibleState(value: JsonObject): unknown {
+  if (tagOf(value) === 'Date') return (value as unknown as Date).getTime()
+  if (tagOf(value) === 'ArrayBuffer') return [...new Uint8Array(value as unknown as ArrayBuffer)]
   if (Symbol.iterator in value) return [...(value as Iterable<unknown>)]
   if (typeof value.toJSON === 'function') return value.toJSON()
-  if (Object.keys(value).length) return { ...value }
+  if (Object.keys(value).length > 0) return { ...value }
   return value.toString === Object.prototype.toString ? undefined : String(value)
 }
 
-function freeze(value: unknown, key: string, depth: number): unknown {
-  if (typeof value !== 'object' || !value) return value
-  if (depth > MAX_DEPTH) failTooDeep(toPointer(key))
-  if (Array.isArray(value)) return ['array', ...value.map((item) => freeze(item, key, depth + 1))]
-  if (isPlainObject(value)) {
-    const names = Object.keys(value).filter((name) => value[name] !== undefined)
-    return ['object', ...names.sort().flatMap((name) => [name, freeze(value[name], key, depth + 1)])]
+/** Nested lists that start with the kind of what they stand for. A part that the value shares is shared here too. */
+function freeze(whole: unknown, key: string): { frozen: unknown; holdsInstance: boolean } {
+  const done = new Map<unknown, unknown[]>()
+  let holdsInstance = false
+
+  function describe(value: object, inner: (part: unknown) => unknown): unknown[] {
+    if (Array.isArray(value)) return ['array', ...value.map(inner)]
+    if (isPlainObject(value)) {
+      const names = Object.keys(value).filter((name) => value[name] !== undefined)
+      return ['object', ...names.sort().flatMap((name) => [name, inner(value[name])])]
+    }
+    holdsInstance = true
+    const state = visibleState(value as JsonObject)
+    return state === undefined ? ['opaque', value] : ['instance', inner(state)]
   }
-  const state = visibleState(value as JsonObject)
-  return state === undefined ? ['opaque', value] : ['instance', freeze(state, key, depth + 1)]
+
+  function visit(value: unknown, depth: number): unknown {
+    if (typeof value !== 'object' || !value) return value
+    if (depth > MAX_DEPTH) failTooDeep(toPointer(key))
+    if (!done.has(value))
+      done.set(
+        value,
+        describe(value, (part) => visit(part, depth + 1)),
+      )
+    return done.get(value)
+  }
+
+  return { frozen: visit(whole, 1), holdsInstance }
 }
 
-function holdsInstance(value: unknown): boolean {
-  if (typeof value !== 'object' || !value) return false
-  return Array.isArray(value) || isPlainObject(value) ? Object.values(value).some(holdsInstance) : true
-}
-
-/** An attribute's state now, in a form that later edits do not reach. Compare two with `isSameSnapshot`. */
+/** An attribute's state now, in a form that later edits do not reach. A schema's codec speaks for its instances. */
 export function snapshot(value: unknown, key: string, origin: Origin | undefined): unknown {
-  const frozen = freeze(value, key, 1)
-  const trip = holdsInstance(value) && origin?.reading.schema?.roundTrip(origin.resource.type, key, value)
-  return trip ? freeze(trip.wire, key, 1) : frozen
+  if (typeof value !== 'object') return value
+  const { frozen, holdsInstance } = freeze(value, key)
+  const trip = holdsInstance && origin?.reading.schema?.roundTrip(origin.resource.type, key, value)
+  return trip ? freeze(trip.wire, key).frozen : frozen
 }
 
-export function isSameSnapshot(a: unknown, b: unknown): boolean {
+export function isSameSnapshot(a: unknown, b: unknown, matched = new Map<unknown, unknown>()): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return a === b || Object.is(a, b)
-  return a.length === b.length && a.every((item, index) => isSameSnapshot(item, b[index]))
+  if (matched.get(a) === b || matched.get(b) === a) return true
+  matched.set(a, b).set(b, a)
+  return a.length === b.length && a.every((item, index) => isSameSnapshot(item, b[index], matched))
 }
 
-function copy(value: unknown, key: string, depth: number): unknown {
-  if (typeof value !== 'object' || !value) return value
-  if (depth > MAX_DEPTH) failTooDeep(toPointer(key))
-  const inner = (item: unknown): unknown => copy(item, key, depth + 1)
-  if (Array.isArray(value)) return value.map(inner)
-  if (isPlainObject(value))
-    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, inner(item)]))
-  if (value instanceof Date) return new Date(value)
-  if (value instanceof URL) return new URL(value)
-  if (value instanceof Set) return new Set([...value].map(inner))
-  if (value instanceof Map) return new Map([...value].map(([name, item]) => [name, inner(item)]))
-  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value)
-  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return structuredClone(value)
-  return value
-}
-
-/**
- * A deep copy of an attribute's value. An instance of a user's class may have private fields, so it is copied
- * through the schema's codec, and shared where there is none.
- */
-export function copyValue(value: unknown, key: string, origin: Origin | undefined): unknown {
-  const copied = copy(value, key, 1)
-  const isShared =
-    (isObject(value) && copied === value) ||
-    ((!isObject(value) || isPlainObject(value)) && holdsInstance(copied))
-  const trip = isShared && origin?.reading.schema?.roundTrip(origin.resource.type, key, value)
-  return trip ? trip.copy() : copied
-}
+export { copyValue } from './copy-value.js'

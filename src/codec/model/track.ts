@@ -1,100 +1,94 @@
-import { isObject, type JsonObject, setOwn } from '../../spec/json.js'
-import { identityOf, isRelationship } from './identity.js'
+// Drafts and patches: two ways to send only what changed.
+
+import { type JsonObject, setOwn } from '../../spec/json.js'
+import { annotationAt } from './annotation.js'
+import { blankLike, copyRelated, copyShallow } from './copy-shallow.js'
+import { copyValue } from './copy-value.js'
+import { ABSENT, type FieldState, isSameAttribute, isSameState, statesOf } from './field-state.js'
+import { isIdentityKey } from './identity.js'
 import { type Origin, originOf, setOrigin } from './origin.js'
-import { copyValue, isSameSnapshot, snapshot } from './snapshot.js'
-import { TRACKER, type Tracker } from './tracker.js'
+import { createServerState } from './server-state.js'
+import { type Question, setTracker } from './tracker.js'
+import { traceOrigin } from './trail.js'
 
 /** The identity of a model with the fields that changed. */
 export type Patch<M> = Pick<M, keyof M & ('type' | 'id')> & Partial<M>
 
-type State = Map<string, { isRelated: boolean; value: unknown }>
+type States = ReadonlyMap<string, FieldState>
 
-function linkageState(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(linkageState)
-  // A bare identifier's meta is the linkage's own, and is sent with it.
-  return isObject(value)
-    ? identityOf(value) + (JSON.stringify(originOf(value) ? undefined : value.meta) ?? '')
-    : value
-}
-
-/** Related models count by identity alone: an edit to one of them is that model's change. */
-function stateOf(model: JsonObject, origin: Origin | undefined): State {
-  const state: State = new Map()
-  for (const [key, value] of Object.entries(model)) {
-    const isRelated = isRelationship(model, key, origin)
-    state.set(key, { isRelated, value: isRelated ? linkageState(value) : snapshot(value, key, origin) })
+/** The states to send: those that differ from any that the server may hold. */
+function changesIn(states: States, candidates: (key: string) => FieldState[], question: Question): States {
+  const isChanged = (key: string): boolean => {
+    const state = states.get(key)
+    const isSame = question.isAttribute(key) ? isSameAttribute : isSameState
+    return state?.value !== undefined && !candidates(key).every((held) => isSame(held, state))
   }
-  return state
+  // A relationship's meta and links cannot go without its linkage.
+  const annotated = new Set([...states.keys()].filter(isChanged).map((key) => annotationAt(key)?.key))
+  return new Map([...states].filter(([key]) => isChanged(key) || annotated.has(key)))
 }
 
-function changesBetween(
-  before: State,
-  after: State,
-  model: JsonObject,
-  origin: Origin | undefined,
-): JsonObject {
-  const changes: JsonObject = {}
-  const emptied: string[] = []
-  for (const [key, { isRelated, value }] of after) {
-    const old = before.get(key)
-    if (value === undefined || (key !== 'type' && key !== 'id' && isSameSnapshot(old?.value, value))) continue
-    setOwn(changes, key, model[key])
-    if (old?.isRelated && !isRelated) emptied.push(key)
+function pick(model: JsonObject, changes: States): JsonObject {
+  const isNaming = (key: string): boolean => isIdentityKey(key) && (key !== 'lid' || model.id == null)
+  return Object.fromEntries(Object.entries(model).filter(([key]) => isNaming(key) || changes.has(key)))
+}
+
+/** Related models are copied one level deep, so that binding a form to `draft.author.id` leaves the original alone. */
+function toDraft(model: JsonObject, states: States, origin: Origin | undefined): JsonObject {
+  const draft = blankLike(model, origin)
+  for (const [key, { isRelated, asAttribute }] of states) {
+    const value = model[key]
+    setOwn(
+      draft,
+      key,
+      isRelated && !asAttribute ? copyRelated(value, copyShallow) : copyValue(value, key, origin),
+    )
   }
-  const patchOrigin = emptied.length ? withRelationships(origin, changes, emptied) : origin
-  if (patchOrigin) setOrigin(changes, patchOrigin)
-  return changes
-}
-
-/** `null` and `[]` look like attributes, so a patch notes the relationships that only `before` gave away. */
-function withRelationships(origin: Origin | undefined, model: JsonObject, keys: string[]): Origin {
-  const fields = new Map(origin?.fields)
-  for (const key of keys) fields.set(key, { member: 'relationships' })
-  return { model, resource: { type: `${model.type}` }, reading: { document: {}, at: '' }, ...origin, fields }
-}
-
-/** Shallow, so that binding a form to `draft.author.id` leaves the original alone without copying the graph. */
-function copyRelated(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyRelated)
-  return isObject(value)
-    ? Object.create(Object.getPrototypeOf(value), Object.getOwnPropertyDescriptors(value))
-    : value
+  return draft
 }
 
 /**
- * A copy of a model to edit. Writing it sends only what changed, and a successful write resets it.
+ * A copy of a model to edit. Writing it sends what the server may not have yet.
  *
  * @example const draft = track(article); draft.title = 'New'; await client.patch('/articles/1', draft)
  */
 export function track<M extends object>(model: M): M {
   const source = model as JsonObject
-  const origin = originOf(model)
-  const draft: JsonObject = {}
-  for (const [key, value] of Object.entries(source)) {
-    setOwn(
-      draft,
-      key,
-      isRelationship(source, key, origin) ? copyRelated(value) : copyValue(value, key, origin),
-    )
-  }
-  let saved = stateOf(draft, origin)
-  const tracker: Tracker = (current) => {
-    const state = stateOf(current, origin)
+  const origin = traceOrigin(source)
+  const read = statesOf(source, origin)
+  const draft = toDraft(source, read, origin)
+  const server = createServerState(read)
+  setTracker(draft, (current, question) => {
+    const states = statesOf(current, origin)
+    const sent = question.isWhole ? states : changesIn(states, server.candidates, question)
     return {
-      changes: changesBetween(saved, state, current, origin),
-      commit: (): void => {
-        saved = state
-      },
+      fields: question.isWhole ? current : pick(current, sent),
+      wasRelated: (key) =>
+        !!read.get(key)?.isRelated || server.candidates(key).some(({ isRelated }) => isRelated),
+      save: server.toSave(sent),
     }
-  }
-  if (origin) setOrigin(draft, origin)
-  return Object.defineProperty(draft, TRACKER, { value: tracker, configurable: true }) as M
+  })
+  return draft as M
 }
 
 /** The patch that turns `before` into `after`, for code that never mutates. A removed field is left out. */
 export function diff<M extends object>(before: M, after: NoInfer<Partial<M>>): Patch<M> {
-  const origin = originOf(after) ?? originOf(before)
   const old = before as JsonObject
-  const current: JsonObject = { type: old.type, id: old.id, ...after }
-  return changesBetween(stateOf(old, origin), stateOf(current, origin), current, origin) as Patch<M>
+  const origin = originOf(after) ?? traceOrigin(old)
+  const stated = Object.entries(after).filter(([, value]) => value !== undefined)
+  const whole: JsonObject = { ...old, ...Object.fromEntries(stated) }
+  const [read, states] = [statesOf(old, origin), statesOf(whole, origin)]
+  const changes = (question: Question): States =>
+    changesIn(states, (key) => [read.get(key) ?? ABSENT], question)
+
+  const found = changes({ isWhole: false, isAttribute: () => false })
+  const patch = pick(whole, found)
+  if (origin) setOrigin(patch, origin)
+  setTracker(patch, (current, question) => {
+    // A schema may show that what looked like a related model is an attribute, and has changed inside.
+    const overlooked = new Map([...changes(question)].filter(([key]) => !found.has(key)))
+    const beneath = question.isWhole ? whole : pick(whole, overlooked)
+    return { fields: { ...beneath, ...current }, wasRelated: (key) => !!read.get(key)?.isRelated }
+  })
+  return patch as Patch<M>
 }

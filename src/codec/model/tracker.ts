@@ -1,15 +1,42 @@
-import type { JsonObject } from '../../spec/json.js'
+// What a writer asks of a draft or a patch. It is apart from `track` and `diff`, so that only their users bundle those.
 
-/** What a writer asks of a tracked model. It is apart from `track`, so that only its users bundle that. */
-export type Tracker = (model: JsonObject) => {
-  /** The identity and the fields that changed. */
-  changes: JsonObject
-  /** Takes the model, as it was when asked, for what the server has. */
-  commit(): void
+import type { JsonObject } from '../../spec/json.js'
+import { hide, reveal } from './hidden.js'
+
+/** How a write ended. After a lost or unreadable reply, the server may or may not have applied it. */
+export type Outcome = 'saved' | 'refused' | 'unknown'
+
+/** It is called as a write starts, and what it returns as the write ends. */
+export type Save = () => (outcome: Outcome) => void
+
+export interface Question {
+  /** Whether every field is wanted, changed or not. */
+  isWhole: boolean
+  /** Whether a field is known to be an attribute, however much its value looks like a model. */
+  isAttribute(key: string): boolean
 }
 
-export const TRACKER = Symbol()
+export interface Pending {
+  /** The identity, and the fields to send. */
+  fields: JsonObject
+  /** Whether a field has held related values, which `null` or `[]` no longer shows. */
+  wasRelated(key: string): boolean
+  save?: Save
+}
 
-export function pendingChanges(model: unknown): ReturnType<Tracker> | undefined {
-  return (model as { [TRACKER]?: Tracker } | undefined)?.[TRACKER]?.(model as JsonObject)
+export type Tracker = (model: JsonObject, question: Question) => Pending
+
+const TRACKER = Symbol.for('jsonapi-kit.tracker')
+
+export function setTracker(model: object, tracker: Tracker): void {
+  hide(model, TRACKER, tracker)
+}
+
+export function trackerOf(model: unknown): Tracker | undefined {
+  return reveal(model, TRACKER)
+}
+
+export function pendingChanges(model: unknown): { commit(): void } | undefined {
+  const save = trackerOf(model)?.(model as JsonObject, { isWhole: false, isAttribute: () => false }).save
+  return save && { commit: (): void => save()('saved') }
 }

@@ -14,14 +14,19 @@ import { createGraph } from './graph.js'
 import { createLinker } from './link.js'
 import { parse, restoreIds } from './parse.js'
 import { readErrors } from './read-errors.js'
+import { fieldsetsOf } from './selection.js'
 import { asBytes, toText } from './text.js'
+import { toTrees } from './trees.js'
 
 export interface DecodeOptions
   extends CodecOptions,
-    Pick<Expectation, 'include' | 'fields' | 'identifiers' | 'onInvalid' | 'type'> {}
+    Pick<Expectation, 'include' | 'fields' | 'identifiers' | 'isNew' | 'onInvalid' | 'type'> {
+  /** Whether models link to each other, or hold just the paths in `include`. Default: `'graph'`. */
+  models?: 'graph' | 'tree' | undefined
+}
 
 /** What a client knows on top of that. */
-export interface ReadContext extends CodecOptions, Expectation, Pick<Reading, 'resolveLinks'> {
+export interface ReadContext extends DecodeOptions, Expectation, Pick<Reading, 'resolveLinks'> {
   /** The pointer to the document, if it is part of a larger one. */
   at?: string
 }
@@ -41,15 +46,19 @@ function checkDepth(document: Document): void {
   }
 }
 
-function toReading(document: Document, context: ReadContext): Reading {
+export function toReading(document: Document, context: ReadContext): Reading {
   const schema = context.schema?.bind(context.keyCase)
+  const { keyCase } = schema ?? context
   return {
     document,
     at: context.at ?? '',
-    rename: fromWireCase((schema ?? context).keyCase),
+    keyCase,
+    rename: fromWireCase(keyCase),
     deepNames: context.deepKeys ? new Map() : undefined,
     schema,
     resolveLinks: context.resolveLinks,
+    fieldsets: fieldsetsOf(context),
+    isTree: context.models === 'tree',
   }
 }
 
@@ -71,11 +80,12 @@ function toBody(document: Document, raw: string, context: ReadContext): Body {
     errors: readErrors(
       document,
       (name, pointer) => reader?.keyOf(name, pointer) ?? reading.rename?.(name) ?? name,
+      context.deepKeys ? reading.rename : undefined,
     ),
     raw,
   } as Body
   reader?.finish(body)
-  return body
+  return reading.isTree ? { ...body, ...toTrees(body, reading, context) } : body
 }
 
 /** Decodes a parsed document. `raw` is the text that it was parsed from, or empty. */

@@ -1,6 +1,7 @@
 // The second pass of decoding, for a type that no schema knows: gives a model the fields of its resource.
 
 import { asObject, type JsonObject, setOwn } from '../../spec/json.js'
+import { linkageIn } from '../../spec/relationship.js'
 import type { Origin } from '../model/origin.js'
 import { failTooDeep, isTooDeep, renameKeys } from '../nested-value.js'
 import type { Linker } from '../schema-binding.js'
@@ -42,7 +43,7 @@ function fillRelationships(origin: Origin, reserved: Set<string> | undefined, li
   const { model, reading } = origin
   const relationships = asObject(origin.resource.relationships)
   for (const name in relationships) {
-    const linkage = relationships[name]?.data
+    const linkage = linkageIn(relationships[name])
     if (linkage === undefined || name[0] === '@') continue
     const key = reading.rename ? reading.rename(name) : name
     const isTaken = isIdentity(key) || (reserved && Object.hasOwn(model, key))

@@ -12,6 +12,8 @@ import { mergeResource } from './merge-copies.js'
 /** The resources of a document, by type and then by id. */
 type Index = Map<unknown, Map<unknown, Origin>>
 
+type Member = 'data' | 'included'
+
 export interface Graph {
   reading: Reading
   data: JsonObject[]
@@ -19,6 +21,8 @@ export interface Graph {
   /** One for each model, in the document's order. */
   origins: Origin[]
   index: Index
+  /** Each entry of `data` that only names a resource again, with the first entry for that resource. */
+  echoes: Map<Origin, Origin>
 }
 
 /** No id is taken to start with a NUL, so ids and local ids share the index. */
@@ -34,10 +38,12 @@ export function hasUsableIdentity({ type, id }: JsonObject): boolean {
   return typeof type === 'string' && (id == null || isId(id))
 }
 
-/** A model that holds only what names it. */
-export function toBareModel({ type, id, lid }: JsonObject): JsonObject {
-  // V8 gives an empty literal room for more fields than one that starts with two.
-  const model: JsonObject = {}
+export function hasFields({ attributes, relationships }: Partial<ResourceObject>): boolean {
+  return !!(attributes ?? relationships)
+}
+
+/** A model that holds only what names it. V8 gives an empty literal room for more fields than one that starts with two. */
+export function toBareModel({ type, id, lid }: JsonObject, model: JsonObject = {}): JsonObject {
   model.type = type
   if (id != null) model.id = `${id}`
   if (lid) model.lid = lid
@@ -71,29 +77,50 @@ function addModel(graph: Graph, model: JsonObject, resource: ResourceObject): Or
   return origin
 }
 
+/** Two entries that both have fields may be two revisions, and keep their own. A mere identifier takes the other's. */
+function noteRepeat(graph: Graph, first: Origin, again: Origin): void {
+  if (!hasFields(again.resource)) graph.echoes.set(again, first)
+  else if (!first.copies && !hasFields(first.resource)) addCopy(first, again.resource)
+}
+
 /** In `data` each entry is a model of its own. In `included`, a repeated resource adds to its first copy. */
-function admit(graph: Graph, member: 'data' | 'included'): void {
+export function admit(graph: Graph, resource: ResourceObject & JsonObject, member: Member): JsonObject {
+  const model = toBareModel(resource, graph.reading.schema?.instantiate?.(resource.type))
+  const ofType = indexOfType(graph.index, model.type)
+  const first = ofType.get(model.id)
+  const origin = first && member === 'included' ? addCopy(first, resource) : addModel(graph, model, resource)
+  if (first && member === 'data') noteRepeat(graph, first, origin)
+  if (!first && model.id !== undefined) ofType.set(model.id, origin)
+  if (model.lid) ofType.set(lidKey(model.lid), origin)
+  graph[member].push(origin.model)
+  return origin.model
+}
+
+function admitAll(graph: Graph, member: Member): void {
   const given = graph.reading.document[member]
   for (const resource of (Array.isArray(given) ? given : [given]) as (ResourceObject & JsonObject)[]) {
     if (isAbsent(resource)) continue
     if (!hasUsableIdentity(resource)) refuseIdentity(locate(graph.reading, resource))
-    const model = toBareModel(resource)
-    const ofType = indexOfType(graph.index, model.type)
-    const first = ofType.get(model.id)
-    const origin =
-      first && member === 'included' ? addCopy(first, resource) : addModel(graph, model, resource)
-    if (!first && model.id !== undefined) ofType.set(model.id, origin)
-    if (model.lid) ofType.set(lidKey(model.lid), origin)
-    graph[member].push(origin.model)
+    admit(graph, resource, member)
+  }
+}
+
+function mergeRepeats(graph: Graph): void {
+  const repeated = graph.origins.filter((origin) => origin.copies)
+  for (const origin of repeated) origin.resource = mergeResource(origin.copies ?? [])
+  if (repeated.length > 0) graph.included = [...new Set(graph.included)]
+  for (const [echo, { resource }] of graph.echoes) {
+    if (!hasFields(resource)) continue
+    addCopy(echo, resource).resource = { ...resource, ...echo.resource }
   }
 }
 
 export function createGraph(reading: Reading): Graph {
-  const graph: Graph = { reading, data: [], included: [], origins: [], index: new Map() }
-  admit(graph, 'data')
-  admit(graph, 'included')
-  const repeated = graph.origins.filter((origin) => origin.copies)
-  for (const origin of repeated) origin.resource = mergeResource(origin.copies ?? [])
-  if (repeated.length > 0) graph.included = [...new Set(graph.included)]
+  const index: Index = new Map()
+  const graph: Graph = { reading, data: [], included: [], origins: [], index, echoes: new Map() }
+  reading.originsWithId = (id) => [...index.values()].flatMap((ofType) => ofType.get(id) ?? [])
+  admitAll(graph, 'data')
+  admitAll(graph, 'included')
+  mergeRepeats(graph)
   return graph
 }

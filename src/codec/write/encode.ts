@@ -1,20 +1,32 @@
-import type { ErrorObject, JsonApiDocument, Links, Meta, ResourceObject } from '../../spec/document.js'
-import { isObject } from '../../spec/json.js'
+// From models to a document.
+
+import type { ErrorObject, JsonApiDocument, ResourceObject } from '../../spec/document.js'
+import { getOwn, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
+import { toList } from '../include-tree.js'
+import { annotationAt } from '../model/annotation.js'
+import { isIdentityKey } from '../model/identity.js'
 import type { CodecOptions } from '../options.js'
-import { toIdentifier } from './identifiers.js'
-import { Included } from './included.js'
-import { writeData } from './resource.js'
+import type { Expectation } from '../schema-binding.js'
+import { type DocumentOptions, writeDocument } from './document.js'
+import { addResourceLinks } from './resource-links.js'
 import { toWireValue } from './wire-value.js'
 import { type ModelOptions, toWriting } from './writing.js'
 
-export interface EncodeOptions extends CodecOptions, ModelOptions {
-  /** Related models to send along: `true` for all that are loaded, or paths, or models. Default: none. */
-  included?: boolean | readonly (string | object)[] | undefined
-  links?: Links | undefined
-  meta?: Meta | undefined
+export interface EncodeOptions extends CodecOptions, ModelOptions, DocumentOptions {
   /** For a document without data: `encode(undefined, { errors })`. */
   errors?: readonly ErrorObject[] | undefined
+  /** The fields to write for each type, in the models' names. Default: all. */
+  fields?: Expectation['fields']
+  /** Gives each resource a `self` link below this URL, and each relationship `self` and `related`. */
+  baseUrl?: string | URL | undefined
+}
+
+function pickFields(model: JsonObject, fieldset: string | readonly string[] | undefined): JsonObject {
+  if (fieldset === undefined) return model
+  const wanted = new Set(['', ...toList(fieldset)])
+  const isWanted = (key: string): boolean => isIdentityKey(key) || wanted.has(annotationAt(key)?.key ?? key)
+  return Object.fromEntries(Object.entries(model).filter(([key]) => isWanted(key)))
 }
 
 /**
@@ -29,34 +41,15 @@ export function encode(
 export function encode(data: object, options?: EncodeOptions): JsonApiDocument & { data: ResourceObject }
 export function encode(data: object | null | undefined, options?: EncodeOptions): JsonApiDocument
 export function encode(data: object | null | undefined, options: EncodeOptions = {}): JsonApiDocument {
-  const { included, errors } = options
-  if (data === undefined ? !errors && !options.meta : errors) {
+  const { errors, fields, baseUrl } = options
+  const hasOneKind = data === undefined ? errors || options.meta : !errors
+  if (!hasOneKind) {
     fail('invalid-model', 'A document needs data, errors or meta, and cannot have both data and errors')
   }
   const writing = toWriting(options)
-  const gathered = new Included()
-  const primary: readonly unknown[] = Array.isArray(data) ? data : [data]
-  for (const model of included ? primary : []) {
-    if (isObject(model))
-      gathered.claim(
-        toIdentifier({ type: model.type ?? options.type, id: model.id ?? options.id, lid: model.lid }, [
-          'data',
-        ]),
-      )
-  }
-  if (included === true) writing.onRelated = (value, identifier) => gathered.addRelated(value, identifier)
-
-  const written = writeData(data, options, writing)
-  const document: JsonApiDocument = written === undefined ? {} : { data: written }
-  for (const item of Array.isArray(included) ? included : []) {
-    if (typeof item === 'string') gathered.addPath(item, primary)
-    else gathered.add(item)
-  }
-  const resources = gathered.write(writing)
-  if (resources.length > 0) document.included = resources
-  for (const member of ['errors', 'links', 'meta'] as const) {
-    const value = options[member]
-    if (value) document[member] = toWireValue(value, [member], writing.json) as never
-  }
-  return document
+  if (fields) writing.pickFields = (model, type) => pickFields(model, getOwn(fields, type))
+  const document = writeDocument(data, options, writing)
+  if (baseUrl !== undefined) addResourceLinks(document, `${baseUrl}`, writing.schema)
+  if (!errors) return document
+  return { errors: toWireValue(errors, ['errors'], writing.json) as ErrorObject[], ...document }
 }

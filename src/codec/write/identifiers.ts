@@ -22,13 +22,15 @@ export function toIdentifier({ type, id, lid }: JsonObject, path: Path): Resourc
   return identifier
 }
 
+/** Whether a value has no fields, but only names a resource and perhaps says something of the link to it. */
+export function isBareIdentifier(value: JsonObject): boolean {
+  return Object.keys(value).every((key) => isIdentityKey(key) || key === 'meta' || key === '@meta')
+}
+
 /** On a bare identifier `meta` is the linkage's own, such as the alt text of an image in Drupal. */
-function hasLinkageMeta(value: JsonObject): boolean {
-  return (
-    !!value.meta &&
-    !originOf(value) &&
-    Object.keys(value).every((key) => key === 'meta' || isIdentityKey(key))
-  )
+export function linkageMetaOf(value: JsonObject): unknown {
+  const meta = value['@meta'] ?? value.meta
+  return meta && !originOf(value) && isBareIdentifier(value) ? meta : undefined
 }
 
 function writeRelated(
@@ -41,7 +43,8 @@ function writeRelated(
     refuseModel('A related value needs an id or a lid', path)
   const { type = defaultType, id } = value
   const identifier = toIdentifier({ type, id, lid: id == null ? value.lid : null }, path)
-  if (hasLinkageMeta(value)) identifier.meta = toWireValue(value.meta, path, writing.json) as Meta
+  const meta = linkageMetaOf(value)
+  if (meta) identifier.meta = toWireValue(meta, path, writing.json) as Meta
   else writing.onRelated?.(value, identifier)
   return identifier
 }

@@ -48,9 +48,11 @@ export class Included {
   write(writing: Writing): ResourceObject[] {
     const resources: ResourceObject[] = []
     const path = ['included', 0]
+    // A server may ignore `included`, so a draft that is sent there does not count as saved.
+    const unsaved = { ...writing, saves: [] }
     for (const item of this.#queue) {
       path[1] = resources.length
-      resources.push(writeResource(item.model, path, item, writing))
+      resources.push(writeResource(item.model, path, item, unsaved))
     }
     return resources
   }

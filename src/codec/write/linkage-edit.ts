@@ -1,13 +1,14 @@
 import type { Linkage } from '../../spec/document.js'
 import { fail } from '../../spec/json-api-error.js'
-import type { CodecOptions } from '../options.js'
 import { writeResource } from './resource.js'
-import { toWriting } from './writing.js'
+import type { Writing } from './writing.js'
 
 /** A change to one relationship, in the models' names. */
 export interface LinkageEdit {
   /** The type of the relationship's owner. */
   type: string
+  /** The owner's id, by which what its model knew of the relationship is found. */
+  id?: unknown
   key: string
   linkage: unknown
   /** Adding and removing members need a list, where replacing takes what the relationship holds. */
@@ -16,11 +17,13 @@ export interface LinkageEdit {
 
 /** The wire name and linkage for an edit of one relationship. */
 export function writeLinkageEdit(
-  { type, key, linkage, needsList }: LinkageEdit,
-  options: CodecOptions,
+  { type, id, key, linkage, needsList }: LinkageEdit,
+  writing: Writing,
 ): { name: string; data: Linkage } {
+  // Adding and removing leave the other members alone, so what is known of those does not matter.
+  const model = { [key]: linkage, id: needsList ? undefined : id }
   const owner = { type, isNew: false, relationships: [key] }
-  const { relationships = {} } = writeResource({ [key]: linkage }, ['data'], owner, toWriting(options))
+  const { relationships = {} } = writeResource(model, ['data'], owner, { ...writing, replaces: true })
   const [name = ''] = Object.keys(relationships)
   const data = relationships[name]?.data
   if (data === undefined || (needsList && !Array.isArray(data))) {

@@ -1,63 +1,40 @@
 // Writes a model as a resource object.
 
-import type { JsonApiDocument, ResourceObject } from '../../spec/document.js'
-import { getOwn, isObject, type JsonObject, setOwn } from '../../spec/json.js'
-import { isIdentityKey, looksRelated } from '../model/identity.js'
-import { decodedField, knownField, type Origin, originOf, type WireField } from '../model/origin.js'
-import { pendingChanges } from '../model/tracker.js'
-import { renameKeys } from '../nested-value.js'
-import type { Placing } from '../schema-binding.js'
+import type { ResourceObject } from '../../spec/document.js'
+import { asObject, getOwn, isObject, setOwn } from '../../spec/json.js'
+import { type Annotation, annotationAt } from '../model/annotation.js'
+import { isIdentityKey } from '../model/identity.js'
+import { decodedField } from '../model/origin.js'
+import { traceOrigin } from '../model/trail.js'
+import { toWireKeys } from './deep-keys.js'
 import { refuseModel, toIdentifier, writeLinkage } from './identifiers.js'
+import { placeOf, type Source, statedFor, toSource } from './source.js'
+import { keepUnseen } from './unseen.js'
 import { type Path, toWireValue } from './wire-value.js'
 import type { ModelOptions, Writing } from './writing.js'
 
-/** The fields to write, and what says where each one goes. */
-interface Source {
-  fields: JsonObject
-  origin: Origin | undefined
-  /** Whether a schema has checked the fields, so that each key spells out its place. */
-  isChecked: boolean
-  /** The `relationships` option, unless a schema has decided. */
-  listed: ModelOptions['relationships']
-}
-
-function toSource(model: JsonObject, placing: Placing, options: ModelOptions, writing: Writing): Source {
-  const fields = (placing.isNew ? undefined : pendingChanges(model)?.changes) ?? model
-  const origin = originOf(fields)
-  const checked = (writing.schema ?? origin?.reading.schema)?.toWire(fields, placing)
-  if (checked) return { fields: checked, origin, isChecked: true, listed: undefined }
-  return { fields, origin, isChecked: false, listed: options.relationships }
-}
-
-/** A box may have a field named `lid`. */
-function hasLidField({ origin, isChecked }: Source): boolean {
-  return !isChecked && !!origin && !origin.resource.lid && !!decodedField(origin, 'lid')
-}
-
-/** What the `relationships` option says of a field: whether it is one, or the type of its values. */
-function statedFor({ listed }: Source, key: string): string | boolean | undefined {
-  if (Array.isArray(listed)) return listed.includes(key)
-  return getOwn(listed as Record<string, string | boolean> | undefined, key)
-}
-
-/** The option decides, else how the model was decoded, else the value. */
-function placeOf(source: Source, key: string, { rename }: Writing): Required<WireField> & { name: string } {
-  const known = knownField(source.isChecked ? undefined : source.origin, key)
-  const isRelated =
-    statedFor(source, key) ?? (known ? known.member === 'relationships' : looksRelated(source.fields[key]))
-  return { member: isRelated ? 'relationships' : 'attributes', name: known?.name ?? rename?.(key) ?? key }
+function isDecodedField({ decodedAs }: Source, key: string): boolean {
+  return !!decodedAs && !!decodedField(decodedAs, key)
 }
 
 function writeAttribute(
   { fields, origin }: Source,
   key: string,
+  name: string,
   path: Path,
-  { json, renameDeep }: Writing,
+  writing: Writing,
 ): unknown {
-  const value = toWireValue(fields[key], path, json)
-  if (!renameDeep) return value
-  // A key inside a value goes back as the document spelt it, which the key case may not be able to tell.
-  return renameKeys(value, (inner) => origin?.reading.deepNames?.get(inner) ?? renameDeep(inner))
+  const value = toWireValue(fields[key], path, writing.json)
+  if (!writing.renameDeep) return value
+  const sent = getOwn(asObject(origin?.resource.attributes), name)
+  return toWireKeys(value, sent, writing.renameDeep, origin?.reading)
+}
+
+function writeRelationship(source: Source, key: string, name: string, path: Path, writing: Writing): unknown {
+  const { fields, listed, origin } = source
+  const shown = writeLinkage(fields[key], statedFor(listed, key), path, writing)
+  const data = origin ? keepUnseen(shown, { origin, name, path }, writing) : shown
+  return data === undefined ? undefined : { data }
 }
 
 function writeField(
@@ -68,15 +45,33 @@ function writeField(
   writing: Writing,
 ): void {
   const { member, name } = placeOf(source, key, writing)
-  resource[member] ??= {}
-  const written = resource[member]
   path.push(member, name)
-  if (writing.rename && Object.hasOwn(written, name)) refuseModel('Two fields have the same wire name', path)
-  if (member === 'attributes') setOwn(written, name, writeAttribute(source, key, path, writing))
-  else
-    setOwn(written, name, { data: writeLinkage(source.fields[key], statedFor(source, key), path, writing) })
+  if (writing.rename && getOwn<unknown>(resource[member], name) !== undefined) {
+    refuseModel('Two fields have the same wire name', path)
+  }
+  const write = member === 'attributes' ? writeAttribute : writeRelationship
+  const written = write(source, key, name, path, writing)
+  if (written !== undefined) {
+    resource[member] ??= {}
+    setOwn(resource[member], name, written)
+  }
   path.pop()
   path.pop()
+}
+
+function writeAnnotation(
+  resource: ResourceObject,
+  source: Source,
+  { key, member }: Annotation,
+  writing: Writing,
+): void {
+  const steps = key ? ['relationships', placeOf(source, key, writing).name] : []
+  const path = [...source.path, ...steps, member]
+  const holder = key ? getOwn(resource.relationships, steps[1] as string) : resource
+  if (!holder) refuseModel(`The ${member} of a relationship can only be written with its linkage`, path)
+  const value = toWireValue(source.fields[`${key}@${member}`], path, writing.json)
+  if (!isObject(value)) refuseModel(`Expected the ${member} to be an object`, path)
+  Object.assign(holder, { [member]: value })
 }
 
 /** `path` leads to the model in the document. */
@@ -87,26 +82,34 @@ export function writeResource(
   writing: Writing,
 ): ResourceObject {
   if (!isObject(model)) refuseModel('A model must be an object', path)
-  const type = options.type ?? (model.type as string)
+  const type = options.type ?? ((model.type ?? writing.schema?.typeOf(model)) as string)
   if ((model.type ?? type) !== type) refuseModel('A model has another type than the options', path)
   const id = model.id ?? options.id
-  const source = toSource(model, { type, path, isNew: options.isNew ?? id == null }, options, writing)
+  const placing = { type, path, isNew: options.isNew ?? id == null, origin: traceOrigin(model, type, id) }
+  const source = toSource(model, placing, options, writing)
+  const { fields } = source
 
-  const isLidField = hasLidField(source)
-  const resource: ResourceObject = toIdentifier(
-    { type, id, lid: isLidField ? null : source.fields.lid },
-    path,
-  )
-  for (const key in source.fields) {
-    const isField = key === 'lid' ? isLidField : !isIdentityKey(key)
-    if (isField && source.fields[key] !== undefined) writeField(resource, source, key, path, writing)
+  // A box may have a field named `lid`.
+  const isLidField = 'lid' in fields && !source.origin?.resource.lid && isDecodedField(source, 'lid')
+  const resource: ResourceObject = toIdentifier({ type, id, lid: isLidField ? null : fields.lid }, path)
+  const annotations: Annotation[] = []
+  for (const key in fields) {
+    if (fields[key] === undefined || (isIdentityKey(key) && !(key === 'lid' && isLidField))) continue
+    const annotation = annotationAt(key)
+    if (annotation && !isDecodedField(source, key)) annotations.push(annotation)
+    else writeField(resource, source, key, path, writing)
   }
+  for (const annotation of annotations) writeAnnotation(resource, source, annotation, writing)
   return resource
 }
 
 /** Writes the primary data of a document. */
-export function writeData(data: unknown, options: ModelOptions, writing: Writing): JsonApiDocument['data'] {
-  if (data == null) return data
+export function writeData(
+  data: unknown,
+  options: ModelOptions,
+  writing: Writing,
+): ResourceObject | ResourceObject[] | null {
+  if (data === null) return null
   if (!Array.isArray(data)) return writeResource(data, ['data'], options, writing)
   return Array.from(data, (model, index) => writeResource(model, ['data', index], options, writing))
 }

@@ -2,7 +2,8 @@
 
 import type { ResourceIdentifier } from '../../spec/document.js'
 import type { Json, JsonObject } from '../../spec/json.js'
-import { type Rename, toWireCase } from '../key-case.js'
+import { type KeyCase, type Rename, toWireCase } from '../key-case.js'
+import type { Save } from '../model/tracker.js'
 import type { CodecOptions } from '../options.js'
 import type { SchemaBinding } from '../schema-binding.js'
 
@@ -21,18 +22,43 @@ export interface ModelOptions {
   isNew?: boolean | undefined
 }
 
+/** The wire names of the relationships that a server has been seen to have, by type. */
+export type RelationshipNames = Map<string, Set<string>>
+
 export interface Writing {
   schema: SchemaBinding | undefined
+  keyCase: KeyCase | undefined
   rename: Rename | undefined
   /** Renames the keys inside a value, under `deepKeys`. */
   renameDeep: Rename | undefined
   json: Json | undefined
+  relationshipNames: RelationshipNames | undefined
+  /** Collects what is to be told how the request ends. */
+  saves: Save[]
+  /** Whether the server replaces all that it has, so that nothing can be left out, as in a PUT. */
+  replaces?: boolean
+  /** Chooses the fields to write. Default: all. */
+  pickFields?: (fields: JsonObject, type: string) => JsonObject
   /** Sees each related value. */
   onRelated?: (value: JsonObject, identifier: ResourceIdentifier) => void
 }
 
-export function toWriting({ schema, keyCase, deepKeys, json }: CodecOptions): Writing {
-  const bound = schema?.bind(keyCase)
-  const rename = toWireCase(bound?.keyCase ?? keyCase)
-  return { schema: bound, rename, renameDeep: deepKeys ? rename : undefined, json }
+export interface WritingOptions extends CodecOptions {
+  relationshipNames?: RelationshipNames | undefined
+}
+
+export function toWriting(options: WritingOptions): Writing {
+  const { deepKeys, json, relationshipNames } = options
+  const schema = options.schema?.bind(options.keyCase)
+  const keyCase = schema?.keyCase ?? options.keyCase
+  const rename = toWireCase(keyCase)
+  return {
+    schema,
+    keyCase,
+    rename,
+    renameDeep: deepKeys ? rename : undefined,
+    json,
+    relationshipNames,
+    saves: [],
+  }
 }

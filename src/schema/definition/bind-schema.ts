@@ -9,8 +9,14 @@ import { toValidator } from '../validation/validator.js'
 import { writeModel } from '../validation/writer.js'
 import type { SchemaDefinition, SchemaOptions } from './definition.js'
 import { type Endpoint, type EndpointName, toEndpoint } from './endpoint.js'
-import { agreed, describeUnknown, ownersOf, walkPath } from './field-path.js'
-import { type Field, toMemberValidators, toResourceTypes } from './resource-type.js'
+import { agreed, describeUnknown, ownersOf, type PathStep, walkPath } from './field-path.js'
+import {
+  type Field,
+  type ResourceType,
+  type ResourceTypes,
+  toMemberValidators,
+  toResourceTypes,
+} from './resource-type.js'
 import { matchRoute } from './route.js'
 
 /** A schema for one spelling of the wire names. */
@@ -21,6 +27,41 @@ export interface BoundSchema extends SchemaBinding, ReaderSchema {
   route(routes: Routes, request: RouteRequest): RoutePlan | undefined
 }
 
+/** Refuses a step that the owners do not have, or that this parameter cannot name. */
+function checkStep(step: PathStep, parameter: 'include' | 'fields'): void {
+  const isFields = parameter === 'fields'
+  const fits = (field: Field): boolean => field.kind !== 'attribute' || (isFields && !field.writeOnly)
+  if (step.owners.length === 0 || step.fields.some(fits) || (isFields && step.text === 'id')) return
+  fail(
+    'invalid-query',
+    `In ${parameter}, ${describeUnknown(step, isFields ? 'field' : 'relationship', 'key')}`,
+  )
+}
+
+function typeAt(types: ResourceTypes, path: string): string | undefined {
+  const route = matchRoute(types, path)
+  if (route?.kind !== 'related') return route?.type.name
+  return route.field.targets.length === 1 ? route.field.targets[0] : undefined
+}
+
+function pathOf(type: ResourceType | undefined): string | undefined {
+  if (!type?.hasPath) return type && ''
+  return type.hasTrailingSlash ? `${type.path}/` : type.path
+}
+
+function roundTrip(field: Field | undefined, value: unknown): ReturnType<SchemaBinding['roundTrip']> {
+  if (field?.kind !== 'attribute') return undefined
+  const written = field.validator.write(value)
+  if (written.issues) return undefined
+  return {
+    wire: written.value,
+    copy(): unknown {
+      const read = field.validator.read(written.value)
+      return read.issues ? value : read.value
+    },
+  }
+}
+
 export function bindSchema(
   definition: SchemaDefinition,
   options: SchemaOptions,
@@ -28,19 +69,22 @@ export function bindSchema(
 ): BoundSchema {
   const rename = toWireCase(keyCase)
   const types = toResourceTypes(definition, rename)
-  const members = toMemberValidators(options)
-  const error = options.error && toValidator(options.error)
+  const classed = [...types.values()].filter((type) => type.class)
 
   const bound: BoundSchema = {
     keyCase,
     types,
-    members,
-    error,
+    members: toMemberValidators(options),
+    error: options.error && toValidator(options.error),
     endpoint: (name, method) => toEndpoint(types, name, method),
     route: (routes, request) => planRoute(bound, routes, request),
-    reader: (reading, expectation, link) =>
-      createReader({ types, members, error }, reading, expectation, link),
+    reader: (reading, expectation, link) => createReader(bound, reading, expectation, link),
+    instantiate: classed.length > 0 ? (type) => types.get(type)?.class?.create() : undefined,
+    typeOf: (model) => classed.find((type) => type.class?.has(model))?.name,
+    typeAt: (path) => typeAt(types, path),
+    pathOf: (type) => pathOf(types.get(type)),
     wireField: (type, key) => types.get(type)?.byKey.get(key)?.place,
+    roundTrip: (type, key, value) => roundTrip(types.get(type)?.byKey.get(key), value),
 
     toWire(model, placing) {
       const type = types.get(placing.type)
@@ -49,41 +93,13 @@ export function bindSchema(
 
     toWirePath(path, type, strict) {
       const steps = walkPath(types, ownersOf(types, type), path, 'byKey')
-      for (const step of strict && type !== undefined ? steps : []) {
-        const fits = (field: Field): boolean =>
-          field.kind !== 'attribute' || (strict === 'fields' && !field.writeOnly)
-        if (step.owners.length === 0 || step.fields.some(fits) || (strict === 'fields' && step.text === 'id'))
-          continue
-        fail(
-          'invalid-query',
-          `In ${strict}, ${describeUnknown(step, strict === 'fields' ? 'field' : 'relationship', 'key')}`,
-        )
-      }
+      if (strict && type !== undefined) for (const step of steps) checkStep(step, strict)
       return steps.map(({ text, fields }) => agreed(fields, 'name') ?? rename?.(text) ?? text).join('.')
     },
 
     filterField(path, name) {
       const type = name === undefined ? undefined : types.get(name)
       return type && toFilterField(types, type, path)
-    },
-
-    typeAt(path) {
-      const route = matchRoute(types, path)
-      if (route?.kind !== 'related') return route?.type.name
-      return route.field.targets.length === 1 ? route.field.targets[0] : undefined
-    },
-
-    roundTrip(type, key, value) {
-      const field = types.get(type)?.byKey.get(key)
-      const written = field?.kind === 'attribute' ? field.validator.write(value) : undefined
-      if (field?.kind !== 'attribute' || !written || written.issues) return undefined
-      return {
-        wire: written.value,
-        copy(): unknown {
-          const read = field.validator.read(written.value)
-          return read.issues ? value : read.value
-        },
-      }
     },
   }
   return bound

@@ -58,6 +58,12 @@ export interface ResourceDefinition extends MemberOptions {
   path?: string | false
   attributes?: Readonly<Record<string, StandardSchema | Attribute>>
   relationships?: Readonly<Record<string, Relationship>>
+  /** Validates the `meta` of a document about this type, in place of the schema's. */
+  documentMeta?: StandardSchema
+  /** Validates each error object of a call for this type, in place of the schema's. */
+  error?: StandardSchema
+  /** Makes the models instances of this class. Its constructor is called with no arguments. */
+  class?: new () => object
 }
 
 /** Every resource type of an API, by type. */

@@ -9,6 +9,7 @@ import type {
   ResourceDefinition,
   SchemaDefinition,
 } from './definition.js'
+import { type ModelClass, toModelClass } from './model-class.js'
 import { isStandardSchema, type StandardSchema } from './standard-schema.js'
 
 /** The validators that were declared for `meta` and `links`. */
@@ -57,6 +58,9 @@ export interface ResourceType {
   /** Where a server gives an attribute and a relationship one name, it stands for the relationship. */
   byName: ReadonlyMap<string, Field>
   members: MemberValidators
+  documentMeta: Validator | undefined
+  error: Validator | undefined
+  class: ModelClass | undefined
 }
 
 export type ResourceTypes = ReadonlyMap<string, ResourceType>
@@ -126,6 +130,14 @@ function toResourceType(name: string, definition: ResourceDefinition, rename: Re
     byKey: new Map(fields.map((field) => [field.key, field])),
     byName: new Map(fields.map((field) => [field.name, field])),
     members: toMemberValidators(definition),
+    documentMeta: definition.documentMeta && toValidator(definition.documentMeta),
+    error: definition.error && toValidator(definition.error),
+    class:
+      definition.class &&
+      toModelClass(
+        definition.class,
+        fields.map(({ key }) => key),
+      ),
   }
 }
 

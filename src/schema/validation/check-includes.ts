@@ -1,54 +1,45 @@
+// Walks the include paths from the primary data, to see that each step was delivered.
+
 import type { IncludeTree } from '../../codec/include-tree.js'
-import { originOf } from '../../codec/model/origin.js'
-import { getOwn, isObject, type JsonObject } from '../../spec/json.js'
+import { type Origin, originOf } from '../../codec/model/origin.js'
+import { getOwn } from '../../spec/json.js'
 import type { RelationshipField, ResourceTypes } from '../definition/resource-type.js'
 import type { IssueLog } from './issue-log.js'
+import { applyMissingPolicy } from './missing.js'
 import type { RequestScope } from './request-scope.js'
 
-function applyPolicy(model: JsonObject, field: RelationshipField, log: IssueLog): void {
-  const value = getOwn(model, field.key)
-  const isMissing = (related: unknown): boolean => isObject(related) && !originOf(related)
-  if (field.missing === 'identifier' || (value !== undefined && ![value].flat().some(isMissing))) return
-
-  if (field.missing === 'error') {
-    const issues = [{ message: `The request included "${field.key}", but the server did not deliver it` }]
-    if (value === undefined) log.add(issues, originOf(model), field)
-    else if (!Array.isArray(value)) log.add(issues, originOf(model), field, 'data')
-    else
-      for (const [index, item] of value.entries())
-        if (isMissing(item)) log.add(issues, originOf(model), field, 'data', index)
-    return
+function addOrigins(origins: Set<Origin>, value: unknown): Set<Origin> {
+  for (const related of Array.isArray(value) ? value : [value]) {
+    const origin = originOf(related)
+    if (origin) origins.add(origin)
   }
-  const origin = originOf(model)
-  const withheld = [...[value].flat().entries()].filter(([, item]) => isMissing(item))
-  if (origin) origin.withheld = (origin.withheld ?? new Map()).set(field.key, withheld)
-  if (field.kind === 'toOne') {
-    if (field.missing === 'null') model[field.key] = null
-    else delete model[field.key]
-  } else {
-    const list = ((value ?? []) as unknown[]).map((item) => (isMissing(item) ? null : item))
-    model[field.key] = field.missing === 'null' ? list : list.filter(Boolean)
-  }
+  return origins
 }
 
-/** Walks the include paths from the primary data, and applies each relationship's `missing` policy. */
 export function checkIncludes(types: ResourceTypes, data: unknown, scope: RequestScope, log: IssueLog): void {
-  const checked = new Map<RelationshipField, Set<JsonObject>>()
-  const levels: [IncludeTree, Iterable<unknown>][] = [[scope.include, Array.isArray(data) ? data : [data]]]
-  for (const [tree, models] of levels) {
-    for (const [name, below] of tree) {
-      const reached = new Set<unknown>()
-      for (const model of models) {
-        const type = isObject(model) ? types.get(model.type as string) : undefined
+  const checked = new Map<RelationshipField, Set<Origin>>()
+
+  function checkOnce(origin: Origin, field: RelationshipField): void {
+    const done = checked.get(field) ?? new Set()
+    if (!done.has(origin)) applyMissingPolicy(origin, field, log)
+    checked.set(field, done.add(origin))
+  }
+
+  if (scope.include.size === 0) return
+  const levels: { paths: IncludeTree; owners: Set<Origin> }[] = [
+    { paths: scope.include, owners: addOrigins(new Set(), data) },
+  ]
+  for (const { paths, owners } of levels) {
+    for (const [name, below] of paths) {
+      const reached = new Set<Origin>()
+      for (const origin of owners) {
+        const type = types.get(origin.resource.type)
         const field = type && scope.fieldOf(type, name)
-        if (!isObject(model) || !field || field.kind === 'attribute') continue
-        const done = checked.get(field) ?? new Set()
-        if (!done.has(model) && !scope.omits(type, field)) applyPolicy(model, field, log)
-        checked.set(field, done.add(model))
-        if (below.size === 0) continue
-        for (const related of [getOwn(model, field.key)].flat()) if (originOf(related)) reached.add(related)
+        if (!field || field.kind === 'attribute') continue
+        if (!scope.omits(type, field)) checkOnce(origin, field)
+        if (below.size > 0) addOrigins(reached, getOwn(origin.model, field.key))
       }
-      levels.push([below, reached])
+      levels.push({ paths: below, owners: reached })
     }
   }
 }
