@@ -1,5 +1,6 @@
 // The functions that users build trees with.
 
+import { isDate } from './is-date.js'
 import { toFilterKey } from './key.js'
 import {
   type Comparison,
@@ -39,7 +40,7 @@ function toSteps(path: string): string[] {
 
 /** A date is copied, so that changing it later does not change a filter that is already a cache key. */
 function withDateCopied(value: unknown): unknown {
-  return value instanceof Date && value.constructor === Date ? new Date(value) : value
+  return isDate(value) && value.constructor.name === 'Date' ? new Date(value) : value
 }
 
 function compare<Terms>(op: Comparison, path: string, value: unknown): Filter<Terms> {

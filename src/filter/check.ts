@@ -3,6 +3,7 @@
 import type { FieldShape, FilterField } from '../codec/filter-field.js'
 import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
+import { isDate } from './is-date.js'
 import { MAX_LEVELS, MAX_PARTS } from './limits.js'
 import type { Condition, FilterContext, FilterNode, FilterValue } from './tree.js'
 
@@ -37,7 +38,7 @@ function checkSteps(steps: readonly string[]): readonly string[] {
 }
 
 function isFilterValue(value: unknown): value is FilterValue {
-  if (value instanceof Date) return !Number.isNaN(value.getTime())
+  if (isDate(value)) return !Number.isNaN(value.getTime())
   if (typeof value === 'number') return Number.isFinite(value)
   return typeof value === 'string' || typeof value === 'boolean' || typeof value === 'bigint'
 }
@@ -48,9 +49,10 @@ function checkValue(value: unknown, { name, field }: Place): FilterValue {
   if (typeof value === 'number' && !isFilterValue(value)) {
     refuse(`compares "${name}" with a number that is not finite`)
   }
-  if (value instanceof Date && !isFilterValue(value)) refuse(`compares "${name}" with an invalid date`)
+  if (isDate(value) && !isFilterValue(value)) refuse(`compares "${name}" with an invalid date`)
   const wire = field ? field.toWire(value) : value
-  if (isFilterValue(wire)) return wire
+  // A date of another realm, such as Jest's, becomes one that a dialect knows with `instanceof`.
+  if (isFilterValue(wire)) return isDate(wire) && !(wire instanceof Date) ? new Date(wire) : wire
   refuse(`compares "${name}" with something other than a string, a number, a boolean or a date`)
 }
 

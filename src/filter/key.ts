@@ -1,4 +1,5 @@
 import { isPlainObject, type JsonObject } from '../spec/json.js'
+import { isDate } from './is-date.js'
 import { MAX_LEVELS, MAX_PARTS } from './limits.js'
 import type { FilterNode } from './tree.js'
 
@@ -39,7 +40,7 @@ export function toFilterKey(root: FilterNode): { node: unknown } {
 
   function toObjectKey(value: object): unknown {
     if (Array.isArray(value)) return Array.from(value, toKey)
-    if (value instanceof Date) return { date: toKey(contentOf(value)) }
+    if (isDate(value)) return { date: toKey(contentOf(value)) }
     if (!isPlainObject(value)) return { instance: toKey(contentOf(value)) }
     // A model stands for its id, and the graph behind it may change.
     if ('type' in value && 'id' in value) return { type: toKey(value.type), id: toKey(value.id) }

@@ -58,7 +58,7 @@ export interface FilterContext {
 }
 
 /** A tree carries its own writer under this key, so that only programs that build trees bundle dialects. */
-export const WRITE_FILTER: unique symbol = Symbol()
+export const WRITE_FILTER: unique symbol = Symbol.for('jsonapi-kit.write-filter')
 
 /** What the types remember of one condition: its field, and the value that it is tested with. */
 export interface FilterTerm<Path extends string = string, Value = unknown> {

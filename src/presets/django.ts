@@ -1,6 +1,42 @@
+import type { Send } from '../client/observer.js'
 import type { Preset } from '../client/preset.js'
+import type { PreparedRequest } from '../client/request/prepare.js'
+import type { JsonApiResponse } from '../client/response/response.js'
+import { sendToRelationship } from './django/relationships.js'
+import { refuseIncluded } from './shared/refusals.js'
+import { isRelationshipRequest } from './shared/through-owner.js'
 
-/** For django-rest-framework-json-api. */
-export function django(): Preset {
-  return { name: 'django', options: { keyCase: 'snake', filterDialect: 'django' } }
+export interface DjangoOptions {
+  /** False for a router with `trailing_slash=False`. Default: true. */
+  trailingSlash?: boolean | undefined
+}
+
+function atPath(request: PreparedRequest, path: string): PreparedRequest {
+  return { ...request, url: { ...request.url, path } }
+}
+
+/** Django's own page for a path that no route matches. A view's 404 is a document of errors. */
+function isUnrouted(response: JsonApiResponse<unknown>): boolean {
+  return response.kind === 'ServerError' && response.status === 404 && response.errors.length === 0
+}
+
+/** The route of a `RelationshipView` is written by hand, and the library's manual gives it no slash. */
+async function sendWithSlash(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
+  const bare = request.url.path.replace(/\/$/, '')
+  const response = await send(atPath(request, `${bare}/`))
+  return isUnrouted(response) && isRelationshipRequest(request) ? send(atPath(request, bare)) : response
+}
+
+/**
+ * For django-rest-framework-json-api with django-filter.
+ *
+ * @example createClient({ baseUrl, preset: django() })
+ */
+export function django({ trailingSlash = true }: DjangoOptions = {}): Preset {
+  function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
+    refuseIncluded(request, 'django-rest-framework-json-api')
+    const routed: Send = trailingSlash ? (each) => sendWithSlash(each, send) : send
+    return isRelationshipRequest(request) ? sendToRelationship(request, routed) : routed(request)
+  }
+  return { name: 'django', options: { keyCase: 'snake', filterDialect: 'django' }, exchange }
 }

@@ -1,6 +1,30 @@
+import type { Send } from '../client/observer.js'
 import type { Preset } from '../client/preset.js'
+import type { PreparedRequest } from '../client/request/prepare.js'
+import type { JsonApiResponse } from '../client/response/response.js'
+import { withSoundLinks } from './ransack/links.js'
+import { forFields, hasSearch, withPredicates } from './ransack/search.js'
+import { sendAdapted } from './shared/known-fields.js'
+import { refuseIncluded } from './shared/refusals.js'
+import { isRelationshipRequest, throughOwner } from './shared/through-owner.js'
 
-/** For jsonapi.rb with Ransack. */
+function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
+  refuseIncluded(request, 'jsonapi.rb')
+  if (isRelationshipRequest(request)) return throughOwner(request, send)
+  if (request.method !== 'GET') return send(request)
+  const read: Send = (each) => send(withSoundLinks(each))
+  return hasSearch(request) ? sendAdapted(withPredicates(request), read, forFields) : read(request)
+}
+
+/**
+ * For jsonapi.rb, which filters and sorts with Ransack.
+ *
+ * @example createClient({ baseUrl, preset: ransack() })
+ */
 export function ransack(): Preset {
-  return { name: 'ransack', options: { keyCase: 'snake', filterDialect: 'ransack' } }
+  return {
+    name: 'ransack',
+    options: { keyCase: 'snake', filterDialect: 'ransack', arrayFormat: 'brackets' },
+    exchange,
+  }
 }

@@ -3,6 +3,7 @@
 import type { DialectContext, FilterNode, FilterValue, Parameter } from '../tree.js'
 import { asOneTest, type Clause, conjuncts, type Test, toClause } from './clauses.js'
 import { distinctParameters, type WrittenTest } from './distinct-parameters.js'
+import { checkJoinsDiffer } from './shared-joins.js'
 import { unsupported } from './unsupported.js'
 import { isPadded, toText } from './value-text.js'
 import { inWholeNumbers } from './whole-numbers.js'
@@ -37,6 +38,7 @@ function writeTest({ path, values }: Test, context: DialectContext): WrittenTest
 /** JSONAPI::Resources: `filter[title]=Dune,"Dune, again"&filter[author]=9`. */
 export function jsonapiResources(filter: FilterNode<FilterValue>, context: DialectContext): Parameter[] {
   const tests = conjuncts(toClause(DIALECT, filter, context)).map((clause) => toTest(clause, context))
+  checkJoinsDiffer(DIALECT, tests, context)
   return distinctParameters(
     DIALECT,
     tests.map((test) => writeTest(test, context)),

@@ -12,6 +12,8 @@ import {
   toClause,
 } from './clauses.js'
 import { distinctParameters, type WrittenTest } from './distinct-parameters.js'
+import { PREDICATE, toSearchName } from './ransack-names.js'
+import { checkJoinsDiffer } from './shared-joins.js'
 import { unsupported } from './unsupported.js'
 import { isPadded, toText } from './value-text.js'
 import { inWholeNumbers } from './whole-numbers.js'
@@ -29,12 +31,8 @@ const PREDICATES = {
   isNull: 'null',
 }
 
-/** A name that ends like this changes the predicate after it, or has its end cut off and is then unknown. */
-const PREDICATE_END =
-  /_(not|i|(eq|matches|does_not_match|[lg]t|[lg]teq|in|cont|start|end)(_any|_all)?|true|false|present|blank|null)$/
-
-/** jsonapi.rb cuts these off a name as aggregates, and then drops the condition: `page_count` would be `page`. */
-export const AGGREGATE_END = /_(count|count_distinct|sum|avg|min|max)$/
+/** A name that ends like this changes the predicate after it. */
+const MODIFIER_END = /_(not|i)$/
 
 /** A test with the attribute, or the `_or_` chain of attributes, that it is about. */
 interface Search extends Test {
@@ -49,7 +47,7 @@ function toAttribute({ path, negated }: Test, context: DialectContext): string {
   }
   // No column has a dash in its name, and the server would drop the condition.
   const name = barePath('ransack', withId(path, context)).replace(/[-.]/g, '_')
-  if (/_(and|or)_/.test(`_${name}_`) || PREDICATE_END.test(name)) {
+  if (/_(and|or)_/.test(`_${name}_`) || PREDICATE.test(name) || MODIFIER_END.test(name)) {
     unsupported('ransack', 'write a field name that holds "and" or "or", or ends like a predicate', path)
   }
   return name
@@ -116,11 +114,6 @@ function toArrayPredicate(search: Search): string {
   return `${toSinglePredicate(search)}_${negated || needsAll ? 'all' : 'any'}`
 }
 
-/** The name of a parameter. An `_or_` with no field after it says nothing, and shields the end of the attribute. */
-export function toSearchName(attribute: string, predicate: string): string {
-  return `filter[${attribute}_${predicate}]`
-}
-
 function writeSearch(search: Search): WrittenTest {
   const { op, path, values, attribute } = search
   const texts = op === 'isNull' ? ['true'] : values.map(toText)
@@ -137,5 +130,6 @@ function writeSearch(search: Search): WrittenTest {
 /** Ransack as jsonapi.rb passes it on: `filter[title_eq]=Dune&filter[views_gt]=3`. */
 export function ransack(filter: FilterNode<FilterValue>, context: DialectContext): Parameter[] {
   const searches = toSearches(conjuncts(toClause('ransack', filter, context)), context)
+  checkJoinsDiffer('ransack', searches, context)
   return distinctParameters('ransack', joinRequirements(searches, context).map(writeSearch))
 }

@@ -2,6 +2,7 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert'
 import { resourceOf } from 'jsonapi-kit'
 import { oneOf } from 'jsonapi-kit/filter'
+import { totalOf } from 'jsonapi-kit/presets'
 import { model } from '../library.js'
 import { toInstant } from './expected-rows.js'
 import { checkIds, dataOf } from './outcome.js'
@@ -49,6 +50,23 @@ function pagingCases({ target, library, resource }) {
       for await (const page of books.pages({ page: target.pageOf(20) })) sizes.push(dataOf(page).length)
       deepStrictEqual(sizes, [20, 20, 17])
     },
+  }
+}
+
+function totalCases({ target, library, client }) {
+  if (!target.counting) return {}
+  const books = client.extend(target.counting).resource(typeOf(target, 'books'))
+  const page = target.pageOf(19)
+  return {
+    'the total of a list': async () => strictEqual(totalOf(await books.list({ page })), library.books.length),
+    async 'the total of a filtered list'() {
+      const count = library.books.filter(({ title }) => title === 'Salt').length
+      strictEqual(
+        totalOf(await books.list({ filter: oneOf('title', ['Salt']), page: target.pageOf(1) })),
+        count,
+      )
+    },
+    'all() with totals': async () => checkIds(dataOf(await books.all({ page })), idsOf(library.books)),
   }
 }
 
@@ -149,7 +167,12 @@ function relationshipCases({ target, library, resource }, name) {
 }
 
 export function readCases(session) {
-  const named = { ...selectionCases(session), ...pagingCases(session), ...sortCases(session) }
+  const named = {
+    ...selectionCases(session),
+    ...pagingCases(session),
+    ...totalCases(session),
+    ...sortCases(session),
+  }
   return [
     ...Object.entries(named).map(([name, run]) => ({ name, run })),
     ...Object.keys(model).flatMap((name) => relationshipCases(session, name)),

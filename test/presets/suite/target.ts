@@ -23,6 +23,10 @@ export interface Target {
   /** The `page` option for pages of a size. */
   pageOf(size: number): object
   maxPageSize: number
+  /** Set if the server can give the size of a list: the options that a client then needs. */
+  counting?: object
+  /** The status for a resource that does not exist. Default: 404. */
+  missingStatus?: number
   /** Cases for what only this server does. */
   ownCases?(session): { name: string; run(): Promise<void> }[]
 }

@@ -36,7 +36,7 @@ const NULLS = {
   revisedAt: null,
 }
 
-function attributeCases({ resource, create, library }) {
+function attributeCases({ target, resource, create, library }) {
   const books = resource('books')
   const links = { author: linkageTo(library.authors[0]), tags: linkageTo(library.tags.slice(0, 2)) }
   async function checkBook(id, expected) {
@@ -77,7 +77,8 @@ function attributeCases({ resource, create, library }) {
     async delete() {
       const { id } = await createBook()
       dataOf(await books.delete(id))
-      strictEqual((await books.get(id)).status, 404)
+      const { ok, status } = await books.get(id)
+      deepStrictEqual({ ok, status }, { ok: false, status: target.missingStatus ?? 404 })
     },
     'field errors of a create': async () =>
       checkFieldErrors(await books.create({ ...FULL_BOOK, ...invalid })),

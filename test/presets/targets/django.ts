@@ -1,0 +1,10 @@
+import { django } from 'jsonapi-kit/presets'
+import type { Target } from '../suite/target.js'
+
+export const target: Target = {
+  options: { preset: django() },
+  readOnly: ['authors.profile'],
+  counting: {},
+  pageOf: (size) => ({ size }),
+  maxPageSize: 100,
+}

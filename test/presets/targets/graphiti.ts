@@ -1,0 +1,10 @@
+import { graphiti } from 'jsonapi-kit/presets'
+import type { Target } from '../suite/target.js'
+
+export const target: Target = {
+  options: { preset: graphiti() },
+  ignoresCase: ['contains', 'startsWith', 'endsWith'],
+  counting: { preset: graphiti({ totals: true }) },
+  pageOf: (size) => ({ size }),
+  maxPageSize: 100,
+}

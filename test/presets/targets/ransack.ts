@@ -1,0 +1,11 @@
+import { ransack } from 'jsonapi-kit/presets'
+import type { Target } from '../suite/target.js'
+
+export const target: Target = {
+  options: { preset: ransack() },
+  readOnly: ['authors.profile'],
+  ignoresCase: ['contains', 'startsWith', 'endsWith'],
+  counting: {},
+  pageOf: (size) => ({ size }),
+  maxPageSize: 100,
+}
