@@ -1,4 +1,4 @@
-// Runs the suite against any server that has the library's tables, empty. docs/presets.md has the variables.
+// Runs the suite against any server that has the library's tables, empty. docs/reference/presets.md has the variables.
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { createRecorder } from './suite/recording.js'

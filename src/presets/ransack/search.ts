@@ -21,8 +21,8 @@ function withPredicate([name, value]: Parameter): Parameter {
   if (path === undefined)
     fail('unsupported-filter', `jsonapi.rb ignores ${name}; write filter[field_predicate]`)
   const key = path.replaceAll('.', '_')
-  if (PREDICATE.test(key)) return [`filter[${key}]${list}`, value]
   if (value.trim() === '') fail('unsupported-filter', `jsonapi.rb ignores the blank value of ${name}`)
+  if (PREDICATE.test(key)) return [`filter[${key}]${list}`, value]
   return [toSearchName(key, list ? 'in' : 'eq') + list, value]
 }
 

@@ -22,7 +22,6 @@ export function sideRead(request: PreparedRequest, path: string, parameters: Par
     url,
     document: undefined,
     raw: undefined,
-    models: [],
     reading: { json: request.reading.json },
     caption: { ...request.caption, method: 'GET', path },
   }
