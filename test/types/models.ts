@@ -224,3 +224,8 @@ defineSchema({ a: { attributes: { 'x.y': z.string() } } })
 defineSchema({ a: { attributes: { x: z.string() }, relationships: { x: toOne('a') } } })
 // @ts-expect-error two fields share a wire name
 defineSchema({ a: { attributes: { x: z.string(), y: attr(z.string(), { name: 'x' }) } } })
+// @ts-expect-error a relationship takes the wire name of an attribute that has no other key
+defineSchema({ a: { attributes: { x: z.string() }, relationships: { y: toOne('a', { name: 'x' }) } } })
+// @ts-expect-error two relationships share a wire name
+defineSchema({ a: { relationships: { x: toOne('a'), y: toOne('a', { name: 'x' }) } } })
+defineSchema({ a: { attributes: { y: attr(z.string(), { name: 'x' }) }, relationships: { x: toOne('a') } } })

@@ -81,10 +81,10 @@ export interface ListCall<D, Type, Of extends Outcome, Extra = unknown, Instead 
   ): Result<Of, Selected<D, Type, Include | [], Fields>>
 }
 
-/** A call for what a relationship points at. */
-export interface RelatedCall<D, Type, Of extends Outcome, Id = string> {
+/** A call for what a relationship points at. Only the relationships among `Names` may be asked for. */
+export interface RelatedCall<D, Type, Of extends Outcome, Id = string, Names = string> {
   <
-    Name extends RelationshipName<D, Type>,
+    Name extends RelationshipName<D, Type> & Names,
     const Include extends Paths = [],
     const Fields extends Fieldsets<D> = NoOptions,
     const Sort extends Paths = [],
@@ -96,7 +96,7 @@ export interface RelatedCall<D, Type, Of extends Outcome, Id = string> {
       Including,
   ): Result<Of, RelatedData<D, RelationshipAt<D, Type, Name>, Include, Fields>>
   <
-    Name extends RelationshipName<D, Type>,
+    Name extends RelationshipName<D, Type> & Names,
     const Include extends Paths = [],
     const Fields extends Fieldsets<D> = NoOptions,
     const Sort extends Paths = [],

@@ -48,6 +48,11 @@ type WireNameFault<Fields, Key> = Key extends keyof Fields
     : `two fields have the wire name ${WireName<Fields, Key> & WireName<Fields, Exclude<keyof Fields, Key>> & string}`
   : never
 
+/** A relationship may share its wire name with an attribute only if that attribute has another key. */
+type SharedNameFault<Attributes, Relationships, Named> = Named extends keyof Attributes
+  ? WireNameFault<Attributes, Named>
+  : WireNameFault<Omit<Attributes, KeysWith<Attributes, { name: string }>> & Relationships, Named>
+
 // Intersections and templates judge a whole union of keys at once, which keeps a large schema cheap.
 type NameFault<
   Attributes,
@@ -60,7 +65,7 @@ type NameFault<
       | `a model keeps ${Key & ('type' | 'id')} for its identity; use another key, with this as its name`
       | `${Without<Key, Named> & IllegalName} is not a legal field name; use another key, with this as its name`
       | `${keyof Attributes & keyof Relationships & string} is both an attribute and a relationship`
-      | WireNameFault<Attributes & Relationships, Named>
+      | SharedNameFault<Attributes, Relationships, Named>
 
 type Faults<D, Type, Attributes, Relationships> =
   | `${Type & IllegalName} is not a legal type`
