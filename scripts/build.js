@@ -1,6 +1,6 @@
 // Builds dist: ES modules with their declarations, a CommonJS copy of the library, and the command's bundled libraries.
 import { spawnSync } from 'node:child_process'
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
 import { build } from 'esbuild'
 
@@ -13,7 +13,12 @@ function compile() {
   if (status !== 0) process.exit(status ?? 1)
 }
 
-/** The copy has its own package.json, so its files keep their names, and the declarations serve as they are. */
+/** For CommonJS, axios declares AxiosError as an alias of a type, to which nothing can be added. */
+function withoutAxiosErrorMembers(declarations) {
+  return declarations.replace(/^ +interface AxiosError \{.*?^ +\}\n/ms, '')
+}
+
+/** The copy has its own package.json, so its files keep their names, and the same declarations serve. */
 async function copyAsCommonJs() {
   const files = readdirSync('dist', { recursive: true }).filter((file) => !file.startsWith(COMMAND))
   await build({
@@ -23,8 +28,10 @@ async function copyAsCommonJs() {
     format: 'cjs',
     platform: 'node',
   })
-  for (const file of files.filter((each) => each.endsWith('.d.ts')))
-    cpSync(join('dist', file), join(COMMON_JS, file))
+  for (const file of files.filter((each) => each.endsWith('.d.ts'))) {
+    const declarations = readFileSync(join('dist', file), 'utf8')
+    writeFileSync(join(COMMON_JS, file), withoutAxiosErrorMembers(declarations))
+  }
   writeFileSync(join(COMMON_JS, 'package.json'), JSON.stringify({ type: 'commonjs', sideEffects: false }))
 }
 
