@@ -40,7 +40,7 @@ function instantiations(compiler, isWrong) {
   writeFileSync(
     `${folder}/main.ts`,
     `import { createClient, defineSchema, toMany, toOne } from 'jsonapi-kit'
-import { z } from 'zod'
+import * as z from 'zod'
 const schema = defineSchema({\n${range(TYPES).map(definitionOf).join('\n')}\n})
 const client = createClient({ schema })
 ${range(100)

@@ -9,7 +9,7 @@ import { toNodeHandler } from 'jsonapi-kit/node'
 import { createQueries } from 'jsonapi-kit/tanstack-query'
 import ky from 'ky'
 import { setupServer } from 'msw/node'
-import { z } from 'zod'
+import * as z from 'zod'
 import { server } from './without-peers.js'
 
 export * as openapi from 'jsonapi-kit/openapi'

@@ -37,6 +37,7 @@ export default async function setup({ provide }) {
     const peers = ['@tanstack/query-core', 'axios', 'ky', 'msw', 'zod', '@types/node', 'esbuild']
     provide('consumers', {
       folder,
+      tarball,
       bare: await installConsumer(join(folder, 'bare'), tarball),
       peers: await installConsumer(join(folder, 'peers'), tarball, peers),
       next: await installConsumer(join(folder, 'next'), tarball, peers, {

@@ -1,0 +1,4 @@
+import { mount } from 'svelte'
+import Articles from './articles.svelte'
+
+mount(Articles, { target: document.querySelector('main') })
