@@ -160,6 +160,17 @@ describe('Graphiti', () => {
     ])
   })
 
+  test('applies a filter through a relationship to the included records alone', async () => {
+    const { send } = mocked(graphiti())
+    const { data, included } = await send(
+      'GET',
+      'books?include=tags,author&filter[tags.id]=2&filter[author][name]=Bo',
+    )
+    expect([data.length, data[0].relationships.author.data]).toEqual([3, null])
+    expect([idsIn(data[0].relationships.tags.data), idsIn(included)]).toEqual([['2'], ['2']])
+    expect((await send('GET', 'books?include=tags&filter[tags.nothing]=2')).status).toBe(400)
+  })
+
   test('only adds with linkage, and takes out what has a method', async () => {
     const { api, send } = mocked(graphiti())
     await send(

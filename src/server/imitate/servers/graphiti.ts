@@ -5,6 +5,7 @@ import { getOwn } from '../../../spec/json.js'
 import { toResponse } from '../../response/to-response.js'
 import type { Imitation, Visit } from '../imitation.js'
 import { fieldStepsOf, isInvalidValue } from '../reply-parts.js'
+import { answerRead, narrowingOf } from './graphiti-included.js'
 import { answerWrite } from './graphiti-write.js'
 
 const CODES: Record<string, string> = {
@@ -16,6 +17,7 @@ const CODES: Record<string, string> = {
 
 async function answer(visit: Visit): Promise<Response> {
   const { request, route } = visit
+  if (request.method === 'GET') return answerRead(visit)
   if (request.method === 'POST' && route.kind === 'collection') return answerWrite(visit)
   if (request.method === 'PATCH' && route.kind === 'resource') return answerWrite(visit)
   const response = await visit.pass()
@@ -40,7 +42,8 @@ export const graphiti: Imitation = {
   filtering: { dialect: 'graphiti', sql: 'joins', ignoresCase: ['contains', 'startsWith', 'endsWith'] },
   paging: ['number'],
   limits: { pageSize: 20 },
-  toOwnParameters: (parameters) => parameters.filter(([name]) => name !== 'stats[total]'),
+  toOwnParameters: (parameters, scope) =>
+    parameters.filter((one) => one[0] !== 'stats[total]' && !narrowingOf(one, parameters, scope)),
   answer,
   describePage: ({ total, asked }) => ({
     meta: asked.get('stats[total]') === 'count' ? { stats: { total: { count: total } } } : {},
