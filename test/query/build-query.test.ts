@@ -89,3 +89,7 @@ test('any text survives the URL', () => {
 test('an option that is null is left out', () => {
   expect(buildQuery({ include: null, sort: null, page: null, filter: null })).toBe('')
 })
+
+test('an empty sort sends nothing, since servers refuse it', () => {
+  expect([buildQuery({ sort: [] }), buildQuery({ sort: '' })]).toEqual(['', ''])
+})

@@ -1,7 +1,7 @@
 import { defineSchema, unwrap } from 'jsonapi-kit'
 import { expect, test } from 'vitest'
-import { blog } from '../support/blog.js'
-import { stubbed } from '../support/recorded.js'
+import { blog } from '../../support/blog.js'
+import { stubbed } from '../../support/recorded.js'
 
 const person = { type: 'people', id: '9', attributes: { 'first-name': 'Ada' } }
 const noContent = () => new Response(null, { status: 204 })

@@ -1,6 +1,6 @@
 import { linksOf, unwrap } from 'jsonapi-kit'
 import { expect, test } from 'vitest'
-import { stubbed } from '../support/recorded.js'
+import { stubbed } from '../../support/recorded.js'
 
 const page = (id, next, more) => ({
   data: id ? [{ type: 'boats', id: `${id}` }] : [],

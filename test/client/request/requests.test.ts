@@ -1,12 +1,11 @@
 import { inspect } from 'node:util'
-import { createClient, dataOr, fieldErrors, JsonApiError, match, unwrap } from 'jsonapi-kit'
+import { createClient } from 'jsonapi-kit'
 import { eq } from 'jsonapi-kit/filter'
 import { afterEach, expect, test, vi } from 'vitest'
-import { stubbed } from '../support/recorded.js'
+import { stubbed } from '../../support/recorded.js'
 
 const empty = { data: [] }
 const boat = { type: 'boats', id: '1' }
-const failing = (status, body, options) => stubbed(() => Response.json(body, { status }), options).client
 
 afterEach(() => vi.unstubAllGlobals())
 
@@ -143,94 +142,29 @@ test.each([
   expect(inspect(error, { depth: 9 })).not.toContain('hunter2')
 })
 
-test('what a server echoes of the request stays out of the message, and in the errors', async () => {
-  const detail = 'Bad token hunter2 for \u001b[31mclassified'
-  const { error, errors } = await failing(401, { errors: [{ detail }, {}] }).get('x', {
-    headers: { authorization: 'Bearer hunter2' },
-    filter: { a: 'classified' },
-  })
-  expect([error.message, errors[0].detail]).toEqual([
-    'GET /v1/x: The server answered 401: Bad token … for  [31m…',
-    detail,
+test('path values are escaped into their segments, and braces stay as they are without them', async () => {
+  const { client, requests } = stubbed(empty)
+  await client.get('/orgs/{org}/boats/{id}.json?q={id}', { path: { org: '../a?b', id: 7 } })
+  await client.get('/orgs/{org}')
+  await client.post('/boats/{id}/launch', undefined, { path: { id: 1 } })
+  await client.put('/boats/{id}', boat, { path: { id: 1 } })
+  expect(requests.map(({ method, rawUrl, document }) => [method, rawUrl.slice(19), document])).toEqual([
+    ['GET', '/orgs/..%2Fa%3Fb/boats/7.json?q={id}', undefined],
+    ['GET', '/orgs/%7Borg%7D', undefined],
+    ['POST', '/boats/1/launch', undefined],
+    ['PUT', '/boats/1', { data: boat }],
   ])
 })
 
-test.each([
-  [{ errors: ['A', { status: 422, code: 7, id: null }] }, [{ detail: 'A' }, { status: '422', code: '7' }]],
-  [{ errors: 'A' }, [{ detail: 'A' }]],
-  [{ errors: { status: 404, title: 'A' } }, [{ status: '404', title: 'A' }]],
-  [
-    { message: 'B', errors: { title: ['A'] } },
-    [{ detail: 'A', source: { pointer: '/data/attributes/title' } }, { detail: 'B' }],
-  ],
-  [
-    { errors: [{ detail: [{ message: 'A' }], source: { pointer: 'data/x' } }] },
-    [{ detail: '[{"message":"A"}]', source: { pointer: '/data/x' } }],
-  ],
-  [{ errors: [{ message: 'A' }] }, [{ detail: 'A' }]],
-  [{ error: 'invalid_grant', error_description: 'A' }, [{ detail: 'A' }, { detail: 'invalid_grant' }]],
-  [{ title: 'A', detail: 'B', status: 400 }, [{ title: 'A', detail: 'B', status: '400' }]],
-  [{ name: ['A'] }, [{ detail: 'A', source: { pointer: '/data/attributes/name' } }]],
-  [
-    { message: ['A'], email: ['B'] },
-    ['message', 'email'].map((name) => ({ source: { pointer: `/data/attributes/${name}` } })),
-  ],
-  [['A'], [{ detail: 'A' }]],
-  [{ meta: { a: 'b' } }, []],
-  [{ data: 'junk', errors: ['A'] }, [{ detail: 'A' }]],
-])('the failure body %j loses no message', async (body, errors) => {
-  expect((await failing(400, body).get('x')).errors).toMatchObject(errors)
-})
-
-test.each([
-  [{ errors: [{ title: 'A' }] }, 'ServerError'],
-  [{ data: null, errors: [{ title: 'A' }] }, 'ServerError'],
-  [{ data: [], errors: [{ title: 'A' }] }, 'Success'],
-  [{ meta: { total: 1 } }, 'Success'],
-])('a 200 with %j is a %s', async (body, kind) => {
-  expect((await failing(200, body).get('x')).kind).toBe(kind)
-})
-
-test('fieldErrors groups errors by the names of the model', async () => {
-  const at = (pointer) => ({ source: { pointer } })
-  const errors = [
-    '/data/attributes/hull-colour',
-    '/data/attributes/hull-colour/0',
-    '/data/relationships/home-port/data',
-    '/data/attributes/__proto__',
-    '/data',
-  ].map(at)
-  const response = await failing(422, { errors }, { keyCase: 'kebab' }).post('boats', boat)
-  expect(Object.entries(fieldErrors(response))).toEqual([
-    ['hullColour', [at('/data/attributes/hullColour'), at('/data/attributes/hullColour/0')]],
-    ['homePort', [at('/data/relationships/homePort/data')]],
-    ['__proto__', [at('/data/attributes/__proto__')]],
-  ])
-})
-
-test('unwrap, dataOr and match take a response apart', async () => {
-  const [good, bad] = [await stubbed(empty).client.get('x'), await failing(404, {}).get('x')]
-  const handlers = {
-    Success: ({ data }) => data,
-    ServerError: ({ status }) => status,
-    NetworkError: boom,
-    UnknownError: boom,
-  }
-  expect([
-    unwrap(good),
-    dataOr(good, 1),
-    dataOr(bad, 1),
-    dataOr(bad, ({ kind }) => kind),
-    match(good, handlers),
-    match(bad, handlers),
-  ]).toEqual([[], [], 1, 'ServerError', [], 404])
-  expect(() => unwrap(bad)).toThrow(JsonApiError)
-  expect(bad.error.response).toBe(bad)
-})
-
-test("fieldErrors reads Laravel's dotted names", async () => {
-  const errors = { 'data.attributes.last_name': ['A'], 'tags.0': ['B'] }
-  expect(
-    Object.keys(fieldErrors(await failing(422, { errors }, { keyCase: 'snake' }).post('x', boat))),
-  ).toEqual(['lastName', 'tags'])
-})
+test.each([{}, { id: '' }, { id: '..' }, { id: undefined }])(
+  'the path values %j are refused',
+  async (path) => {
+    const { client, requests } = stubbed(empty)
+    const { error } = await client.delete('/boats/{id}', { path })
+    expect([error.code, error.message, requests]).toEqual([
+      'invalid-request',
+      expect.stringContaining('{id} is missing'),
+      [],
+    ])
+  },
+)

@@ -2,9 +2,9 @@ import { inspect } from 'node:util'
 import { gzipSync } from 'node:zlib'
 import { createClient, MEDIA_TYPE } from 'jsonapi-kit'
 import { describe, expect, test, vi } from 'vitest'
-import { listen } from '../support/loopback.js'
-import { recorded, send } from '../support/recorded.js'
-import { transports } from '../support/transports.js'
+import { listen } from '../../support/loopback.js'
+import { recorded, send } from '../../support/recorded.js'
+import { transports } from '../../support/transports.js'
 
 const boat = { data: { type: 'boats', id: '1', attributes: { name: 'Mouëtte' } } }
 const model = { type: 'boats', id: '1', name: 'Mouëtte' }
@@ -86,6 +86,19 @@ describe.each(transports)('over $name', ({ transport }) => {
       expect(requests).toHaveLength(1)
     },
   )
+
+  test('a file is a Success when the call asks for it, and its failure is read as ever', async () => {
+    const bytes = Uint8Array.of(0xff, 0, 0x89, 0x50)
+    const { client, requests } = await start((response, { url }) => {
+      if (url.endsWith('gone')) send(response, 404, { errors: [{ detail: 'No' }] })
+      else send(response, 200, url.endsWith('png') ? bytes : '["é"]', { 'content-type': 'x/y' })
+    })
+    expect((await client.get('a.png', { responseType: 'bytes' })).data).toStrictEqual(bytes)
+    expect((await client.get('a', { responseType: 'text' })).data).toBe('["é"]')
+    expect((await client.get('a', { responseType: 'json' })).data).toEqual(['é'])
+    expect((await client.get('gone', { responseType: 'bytes' })).errors).toEqual([{ detail: 'No' }])
+    expect(requests[0].headers.accept).toBe('*/*')
+  })
 
   test('an HTML failure has no errors, and keeps its page', async () => {
     const { client } = await start((response) =>

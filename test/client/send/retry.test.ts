@@ -1,6 +1,7 @@
-import { bearerAuth, track, unwrap } from 'jsonapi-kit'
+import { Readable } from 'node:stream'
+import { track, unwrap } from 'jsonapi-kit'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { stubbed } from '../support/recorded.js'
+import { stubbed } from '../../support/recorded.js'
 
 const boat = { type: 'boats', id: '1' }
 const status = (code, headers) => new Response(null, { status: code, headers })
@@ -86,80 +87,6 @@ describe('retry', () => {
   })
 })
 
-describe('bearerAuth', () => {
-  const accepting =
-    (token, wait = () => undefined) =>
-    async ({ headers }, count) => {
-      await wait(count)
-      return headers.authorization === `Bearer ${token()}` ? { data: [] } : status(401)
-    }
-
-  test('refreshes once for many 401s, also for one that comes after the refresh', async () => {
-    let valid = 'b'
-    const refresh = vi.fn(async () => valid)
-    const late = {}
-    late.promise = new Promise((resolve) => Object.assign(late, { resolve }))
-    const { client } = stubbed(
-      accepting(
-        () => valid,
-        (count) => count === 1 && late.promise,
-      ),
-      { middleware: [bearerAuth({ token: 'a', refresh })] },
-    )
-    const slow = client.get('x')
-    const many = await Promise.all(Array.from({ length: 50 }, () => client.post('x', boat)))
-    late.resolve()
-    expect([[...many, await slow].every(({ ok }) => ok), refresh.mock.calls.length]).toEqual([true, 1])
-    valid = 'c'
-    expect([(await client.get('x')).ok, refresh.mock.calls.length]).toEqual([true, 2])
-  })
-
-  test('signing out takes a refreshed token away, and a header of the call is left alone', async () => {
-    const session = {}
-    const auth = bearerAuth({
-      token: () => session.token,
-      refresh: () => Object.assign(session, { token: 'b' }).token,
-    })
-    const { client, requests } = stubbed(
-      accepting(() => 'b'),
-      { middleware: [auth] },
-    )
-    await client.get('x')
-    session.token = undefined
-    await client.get('x')
-    await client.get('x', { headers: { authorization: 'Basic c' } })
-    expect(requests.map(({ headers }) => headers.authorization)).toEqual([
-      undefined,
-      'Bearer b',
-      undefined,
-      'Bearer b',
-      'Basic c',
-    ])
-  })
-
-  test('a token that is refused again is a ServerError, not a loop', async () => {
-    const { client, requests } = stubbed(
-      accepting(() => 'z'),
-      { middleware: [bearerAuth({ token: () => 'a', refresh: () => 'b' })] },
-    )
-    expect([(await client.get('x')).status, requests.length]).toEqual([401, 2])
-  })
-
-  test('a failed refresh fails those who waited, and a later call tries again', async () => {
-    const refresh = vi.fn().mockRejectedValueOnce(new Error('signed out')).mockResolvedValue('b')
-    const { client } = stubbed(
-      accepting(() => 'b'),
-      { middleware: [bearerAuth({ token: 'a', refresh })] },
-    )
-    const first = await Promise.all([client.get('x'), client.get('x')])
-    expect([...first.map(({ error }) => error.code), (await client.get('x')).kind]).toEqual([
-      'callback-failed',
-      'callback-failed',
-      'Success',
-    ])
-  })
-})
-
 test('an update with If-Match is refused once another has got in first, and keeps its changes', async () => {
   let version = 1
   const { client, requests } = stubbed(({ method, headers }) => {
@@ -177,4 +104,22 @@ test('an update with If-Match is refused once another has got in first, and keep
   await client.patch('boats/1', boat, { headers: { 'if-match': '"1"' } })
   expect([(await save(read)).status, (await save(await client.get('boats/1'))).status]).toEqual([412, 200])
   expect(requests.at(-1).document.data.attributes).toEqual({ name: 'Gull' })
+})
+
+test.each([
+  ['a web stream', () => new Blob(['abc']).stream()],
+  ['a Node stream', () => Readable.from(['abc'])],
+  [
+    'an async generator',
+    async function* () {
+      yield 'abc'
+    },
+  ],
+])('%s is sent once, however many retries are allowed', async (_, body) => {
+  const { client, requests } = stubbed(() => status(503))
+  const response = await client.request('PUT', 'files/1', {
+    body: body(),
+    retry: { methods: ['PUT'], delay: 1 },
+  })
+  expect([response.status, requests.length]).toEqual([503, 1])
 })
