@@ -10,6 +10,8 @@ export interface Landing {
   url?: string | undefined
   /** The method that was used there, where the adapter tells it. */
   method?: string | undefined
+  /** The status there, if it is one that axios had to be shown as 599. */
+  status?: number | undefined
 }
 
 type Fetch = (input: URL | Request | string, options?: RequestInit) => Promise<Response>
@@ -49,6 +51,10 @@ export function watchRedirects(config: AxiosRequestConfig, landing: Landing): Ax
   }
   function onFetched(response: Response): void {
     if (response.redirected) landing.url = response.url
+    if (response.status < 600) return
+    // The fetch adapter copies a response through a constructor that refuses such a status.
+    landing.status = response.status
+    Object.defineProperty(response, 'status', { value: 599 })
   }
   return {
     beforeRedirect,

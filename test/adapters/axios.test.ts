@@ -160,6 +160,23 @@ describe('installJsonApi', () => {
     },
   )
 
+  test('an edit whose reply was lost is undone on the server too, and a PUT sends every field', async () => {
+    const { api, requests } = await start((response, _, count) =>
+      count === 1 ? response.destroy() : send(response, 204),
+    )
+    installJsonApi(api)
+    const draft = Object.assign(track({ ...ada, age: 36 }), { firstName: 'Eve' })
+    await expect(api.patch('/people/9', draft)).rejects.toMatchObject({ jsonApi: { reason: 'connection' } })
+    draft.firstName = 'Ada'
+    await api.patch('/people/9', draft)
+    await api.put('/people/9', draft)
+    expect(requests.map(({ body }) => JSON.parse(body).data.attributes)).toEqual([
+      { firstName: 'Eve' },
+      { firstName: 'Ada' },
+      { firstName: 'Ada', age: 36 },
+    ])
+  })
+
   test('a cyclic model is written under the names that it came with, and a cyclic filter is a clear error', async () => {
     const data = {
       type: 'a',

@@ -1,6 +1,8 @@
 import type { AxiosInstance, AxiosResponse, InternalAxiosRequestConfig } from 'axios'
+import { noteRelationships } from '../../../src/client/relationship-names.js'
 import { type Caption, toCaption, unknownError } from '../../../src/client/response/failure.js'
-import { pendingChanges } from '../../../src/codec/model/tracker.js'
+import type { JsonApiResponse } from '../../../src/client/response/response.js'
+import { startSaves } from '../../../src/client/saves.js'
 import { DEFAULT_MAX_BODY_BYTES } from '../../../src/codec/read/read-body.js'
 import { isObject } from '../../../src/spec/json.js'
 import { isAxiosError } from '../axios-error.js'
@@ -24,12 +26,22 @@ function interceptionOf(config: Config | undefined): Interception | undefined {
 
 /** Writes the request into its config. */
 function intercept(config: Config, caption: Caption, options: InterceptorOptions): Interception {
-  const pending = [config.data].flat().map(pendingChanges)
-  function commit(): void {
-    for (const changes of pending) changes?.commit()
-  }
-  const interception = { caption, options, isUpload: isUpload(config), landing: {}, commit }
-  return { ...interception, document: writeRequest(config, options)?.document }
+  const upload = isUpload(config)
+  const { document, saves = [] } = writeRequest(config, options) ?? {}
+  return { caption, options, isUpload: upload, document, saves, landing: {} }
+}
+
+/** Tells the drafts that were sent how their write ended, once for each time that it was sent. */
+function end(interception: Interception, result: JsonApiResponse<unknown> | undefined): void {
+  interception.endSaves?.(result, 1)
+  interception.endSaves = undefined
+}
+
+/** Begins a request, or its replay, which an interceptor may start before ours has seen the first one end. */
+function begin(interception: Interception): void {
+  end(interception, interception.result)
+  Object.assign(interception.landing, { url: undefined, method: undefined, status: undefined })
+  interception.endSaves = startSaves(interception.saves)
 }
 
 /** Has the response come as bytes, within the limit, to the transformer that decodes it. */
@@ -43,19 +55,21 @@ function awaitResponse(instance: AxiosInstance, config: Config, interception: In
   if (!hasOwnLimit) config.maxContentLength = interception.options.maxBodyBytes ?? DEFAULT_MAX_BODY_BYTES
 }
 
-function onRequest(instance: AxiosInstance, config: Config, installed: InstallOptions): Config {
+function onRequest(instance: AxiosInstance, config: Config, installed: InterceptorOptions): Config {
   config.data = unshield(config.data)
   if (config.params?.filter) config.params.filter = unshield(config.params.filter)
   const isDownload = config.responseType !== undefined && config.responseType !== 'json'
-  // A replayed request is encoded already, and has yet to be redirected.
+  // A replayed request is encoded already.
   const replayed = interceptionOf(config)
-  if (replayed) Object.assign(replayed.landing, { url: undefined, method: undefined })
+  if (replayed) begin(replayed)
   if (replayed || isDownload || config.jsonApi === false) return config
 
   const options = { ...installed, ...(isObject(config.jsonApi) && config.jsonApi) }
   const caption = toCaption({ method: config.method ?? 'get', target: { path: config.url ?? '' } })
   try {
-    awaitResponse(instance, config, intercept(config, caption, options))
+    const interception = intercept(config, caption, options)
+    awaitResponse(instance, config, interception)
+    begin(interception)
     return config
   } catch (error) {
     throw badRequest(unknownError(caption, error), config)
@@ -70,17 +84,20 @@ function onResponse(instance: AxiosInstance, response: AxiosResponse): AxiosResp
   noteBrowserLanding(response, urlOf(instance, response.config), interception.landing)
   const result =
     diversionOf(interception, response.status, toHeaders(response.headers)) ?? interception.result
+  end(interception, result)
   if (result?.ok) {
-    interception.commit()
+    noteRelationships(interception.options.relationshipNames, result.body)
     response.jsonApi = result
   } else if (result && response.status < 300) throw badResponse(result, response)
   return response
 }
 
 function onFailure(error: unknown): never {
-  if (isAxiosError(error)) {
-    const interception = interceptionOf(error.config)
-    if (interception) error.jsonApi ??= failureOf(error, interception)
+  if (!isAxiosError(error)) throw error
+  const interception = interceptionOf(error.config)
+  if (interception) {
+    error.jsonApi ??= failureOf(error, interception)
+    end(interception, error.jsonApi)
   }
   throw error
 }
@@ -92,8 +109,9 @@ function onFailure(error: unknown): never {
  * @example installJsonApi(api); const { data } = await api.get<Article>('/articles/1', { params: { include: ['author'] } })
  */
 export function installJsonApi(instance: AxiosInstance, options: InstallOptions = {}): () => void {
+  const installed = { ...options, relationshipNames: new Map() }
   const { request, response } = instance.interceptors
-  const requestId = request.use((config) => onRequest(instance, config, options))
+  const requestId = request.use((config) => onRequest(instance, config, installed))
   const responseId = response.use((received) => onResponse(instance, received), onFailure)
   const unshieldMethods = shieldMethods(instance)
   return () => {

@@ -2,6 +2,7 @@
 
 import type { ClientOptions, WriteOptions } from '../../../src/client/options.js'
 import type { Failure, Success } from '../../../src/client/response/response.js'
+import type { WritingOptions } from '../../../src/codec/write/writing.js'
 import type { Schema } from '../../../src/schema/definition/define-schema.js'
 
 export type InstallOptions = Pick<
@@ -22,11 +23,22 @@ export type InstallOptions = Pick<
 /** The options of one request, under `jsonApi` in its config. */
 export type JsonApiRequestOptions = Pick<
   WriteOptions,
-  'type' | 'relationships' | 'meta' | 'models' | 'ext' | 'profile' | 'arrayFormat' | 'filterDialect'
+  | 'type'
+  | 'relationships'
+  | 'meta'
+  | 'links'
+  | 'included'
+  | 'jsonapi'
+  | 'models'
+  | 'ext'
+  | 'profile'
+  | 'arrayFormat'
+  | 'filterDialect'
 >
 
 /** A request's options, laid over those of the install. */
-export type InterceptorOptions = InstallOptions & JsonApiRequestOptions
+export type InterceptorOptions = InstallOptions &
+  JsonApiRequestOptions & { relationshipNames: NonNullable<WritingOptions['relationshipNames']> }
 
 declare module 'axios' {
   interface AxiosRequestConfig {

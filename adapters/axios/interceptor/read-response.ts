@@ -6,7 +6,9 @@ import { noteRequest } from '../../../src/client/request/secrets.js'
 import { type Caption, unknownError } from '../../../src/client/response/failure.js'
 import { interpret } from '../../../src/client/response/interpret.js'
 import type { JsonApiResponse, UnknownError } from '../../../src/client/response/response.js'
+import type { startSaves } from '../../../src/client/saves.js'
 import { MAY_BE_A_GET, mayAnswerGet } from '../../../src/client/send/redirects.js'
+import type { Save } from '../../../src/codec/model/tracker.js'
 import type { JsonObject } from '../../../src/spec/json.js'
 import { JsonApiError } from '../../../src/spec/json-api-error.js'
 import { MEDIA_TYPE } from '../../../src/spec/media-type.js'
@@ -23,8 +25,9 @@ export interface Interception {
   /** The document that was sent. */
   document?: JsonObject | undefined
   landing: Landing
-  /** Tells the drafts that were sent that they are saved. */
-  commit(): void
+  saves: readonly Save[]
+  /** It is there while the request is on its way. */
+  endSaves?: ReturnType<typeof startSaves> | undefined
   /** Of the last response. There is none for one that was not decoded. */
   result?: JsonApiResponse<unknown> | undefined
 }
@@ -56,7 +59,8 @@ export function diversionOf(
 
 export function toTransformer(instance: AxiosInstance, interception: Interception): AxiosResponseTransformer {
   const { caption, options, landing } = interception
-  return function transform(this: Transforming, data: unknown, given, status = 0): unknown {
+  return function transform(this: Transforming, data: unknown, given, shown = 0): unknown {
+    const status = landing.status ?? shown
     interception.result = undefined
     // axios also transforms the response of a broken body, which has no data.
     if (data === undefined && status !== 204) return data

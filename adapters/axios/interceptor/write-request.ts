@@ -27,9 +27,13 @@ function isDocument(data: unknown, type: string | undefined): boolean {
   return type === undefined ? members.length > 0 : isObject(data.data) && data.data.type === type
 }
 
+function pathOf({ url = '' }: Config): string {
+  return url.replace(/[?#].*/s, '')
+}
+
 function writeQuery(config: Config, options: InterceptorOptions): void {
   if (!isPlainObject(config.params)) return
-  const type = options.schema?.bind(options.keyCase).typeAt(config.url?.split('?')[0] ?? '')
+  const type = options.schema?.bind(options.keyCase).typeAt(pathOf(config))
   function serialize({ include, fields, sort, page, filter, params, ...others }: QueryOptions): string {
     const query = { include, fields, sort, page, filter, params: { ...others, ...params } }
     return buildQuery(query, { ...options, type })
@@ -54,7 +58,8 @@ function writeBody(config: Config, options: InterceptorOptions): Payload | undef
     return undefined
   }
   const content = isDocument(data, options.type) ? { body: data } : { data }
-  const payload = toPayload(undefined, { ...options, ...content })
+  const recipient = { method: method.toUpperCase(), path: pathOf(config) }
+  const payload = toPayload(undefined, { ...options, ...content }, recipient)
   config.data = printBody(payload, options.json)
   setMediaType(config, 'Content-Type', options)
   return payload

@@ -42,7 +42,11 @@ function toWatchedConfig(instance: AxiosInstance, init: TransportInit, flight: F
 
 function fromResult(result: unknown, flight: Flight): Response {
   noteBrowserLanding(isAxiosResponse(result) ? result : flight.received?.response, flight.url, flight.landing)
-  return toResponse(result, flight.received)
+  const response = toResponse(result, flight.received)
+  const { status } = flight.landing
+  return status && response.status === 599
+    ? Object.defineProperty(response, 'status', { value: status })
+    : response
 }
 
 /** Gives the response that an error stands for, or throws what fetch would. */

@@ -41,7 +41,7 @@ function toReading(
   { content }: Call,
   { queryType, typeAt, checkReply, identifiers, include }: Expected,
   options: LayeredOptions,
-): ReplyOptions & Pick<Expected, 'queryType'> {
+): ReplyOptions {
   const { schema, keyCase, deepKeys, json, onInvalid, responseType, cache } = options
   const models = options.models ?? (cache && 'tree')
   const type = content && 'type' in content ? content.type : options.type

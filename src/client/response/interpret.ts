@@ -31,7 +31,7 @@ export interface ReplyOptions
   extends CodecOptions,
     Pick<Expectation, 'type' | 'onInvalid' | 'identifiers'>,
     Pick<CallOptions, 'models' | 'responseType'>,
-    Pick<Expected, 'typeAt' | 'checkReply'> {
+    Pick<Expected, 'queryType' | 'typeAt' | 'checkReply'> {
   /** What was included, in wire names, where the URL spells it otherwise. */
   wireInclude?: string | undefined
   /** Gives the JSON to decode in place of what a server sent. */

@@ -17,7 +17,7 @@ const sent = {
 
 function refused(body, options) {
   const { client } = stubbed(() => Response.json(body, { status: 422 }), { keyCase: 'snake', ...options })
-  return client.request('POST', 'boats', { body: sent, include: 'homePort' })
+  return client.request('POST', 'boats', { body: sent, sort: 'id' })
 }
 
 const detailsOf = (response) =>
@@ -32,7 +32,7 @@ test.each([
   [{ parameter: 'first_name' }, 'firstName'],
   [{ parameter: 'data[attributes][first_name]' }, 'firstName'],
   [{ parameter: 'first_name', pointer: '/data' }, 'firstName'],
-  [{ parameter: 'include' }, undefined],
+  [{ parameter: 'sort' }, undefined],
   [{ pointer: '/included/0/attributes/name' }, 'homePort'],
   [{ pointer: '/included/1/attributes/name', parameter: 'name' }, undefined],
   [{ pointer: '/included/7/attributes/name' }, undefined],
