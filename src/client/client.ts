@@ -4,6 +4,7 @@ import type { Routes } from '../schema/routes/table.js'
 import type { TypeName } from '../schema/types/field-types.js'
 import type { DocumentTypesOf } from '../schema/types/model-types.js'
 import type { Link } from '../spec/document.js'
+import type { LoadCall } from './load-types.js'
 import type {
   CallOptions,
   ClientOptions,
@@ -113,6 +114,8 @@ export interface Client<out S = Schema> {
   ): AsyncIterable<JsonApiResponse<List<T>, DocumentTypesOf<S>>>
   /** Reads every page into one response, or gives the failure of the page that failed. */
   all<T = Model>(path: string, options?: PageOptions<S, T>): Reply<S, List<T>>
+  /** Fetches the relationships along these paths that are only identifiers or links, and gives new trees. */
+  load: LoadCall<S>
   /** The typed calls for one type. The client needs a schema. */
   // biome-ignore lint/suspicious/noConfusingVoidType: the method may be called apart from its client.
   resource<Type extends TypeName<S>>(this: WithSchema | void, type: Type): ResourceClient<S, Type>

@@ -3,6 +3,7 @@ import type { Routes } from '../schema/routes/table.js'
 import type { Link } from '../spec/document.js'
 import type { Client, NoSchema } from './client.js'
 import { CONFIG, type LayeredOptions, layOver, toConfig } from './config.js'
+import { load } from './load.js'
 import type { ClientOptions } from './options.js'
 import { all } from './paging/all.js'
 import { pages } from './paging/pages.js'
@@ -32,6 +33,7 @@ function clientOf(given: LayeredOptions): object {
     follow: (link: Link, options?: object) => perform(config, { method: 'GET', target: { link }, options }),
     pages: (path: string, options?: object) => pages(config, { method: 'GET', target: { path }, options }),
     all: (path: string, options?: object) => all(config, { method: 'GET', target: { path }, options }),
+    load: (models: unknown, include: string[], options?: object) => load(config, models, include, options),
     resource: (type: string) => resourceCalls(config, type),
     extend: (options: LayeredOptions) => clientOf(layOver(given, options)),
   }

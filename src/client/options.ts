@@ -80,6 +80,8 @@ export interface ClientOptions<S = Schema> extends SharedOptions, Omit<CodecOpti
   preset?: Preset | undefined
   /** Takes in every reply. `createCache` of `jsonapi-kit/cache` makes one. */
   cache?: ExchangeObserver | undefined
+  /** How `load` asks for resources by their ids. Default: `(id) => ({ filter: { id } })`. */
+  byIds?: ((ids: string[]) => QueryOptions) | undefined
   middleware?: readonly Middleware[] | undefined
   /** Origins besides the base URL's that a link or path may lead to. They get the same headers. */
   trustedOrigins?: readonly string[] | undefined
@@ -122,4 +124,6 @@ export interface PagingOptions<Page = Success<unknown[]>> {
   maxPages?: number | undefined
   /** How many empty pages in a row to read past; one more that leads on is an error. Default: 10. */
   maxEmptyPages?: number | undefined
+  /** How many pages `all` reads at once, where the first shows the addresses of the rest. Default: 1. */
+  concurrency?: number | undefined
 }

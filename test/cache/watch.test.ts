@@ -9,7 +9,10 @@ const person = (id, attributes, rest = {}) => ({ type: 'people', id, attributes,
 describe('a watch', () => {
   it('gives what its call gave, as a tree', async () => {
     const { cache, articles, freshly } = cachedBlog()
-    const options = { include: ['comments.author'], fields: { comments: ['author'], people: ['firstName'] } }
+    const options = {
+      include: ['comments.author'],
+      fields: { articles: ['publishedAt', 'comments'], comments: ['author'], people: ['firstName'] },
+    }
     const live = cache.watch(await articles.list(options))
     expect(live.get()).toStrictEqual(await freshly((client) => client.resource('articles').list(options)))
     expect(live.get()[0].publishedAt).toEqual(new Date('2024-03-01'))

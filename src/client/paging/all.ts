@@ -2,6 +2,7 @@ import type { Model } from '../../codec/model/model.js'
 import type { Call } from '../call.js'
 import type { ClientConfig } from '../config.js'
 import type { Success } from '../response/response.js'
+import { readingAhead } from './concurrent.js'
 import { type Page, pages } from './pages.js'
 
 const DEFAULT_MAX_PAGES = 1000
@@ -14,7 +15,10 @@ function distinct(models: readonly Model[]): Model[] {
 /** All pages as one response, or the first failure. */
 export async function all(config: ClientConfig, call: Call): Promise<Page> {
   const read: Success<Model[]>[] = []
-  for await (const response of pages(config, call, { defaultMaxPages: DEFAULT_MAX_PAGES })) {
+  for await (const response of pages(config, call, {
+    defaultMaxPages: DEFAULT_MAX_PAGES,
+    read: readingAhead(config, DEFAULT_MAX_PAGES),
+  })) {
     if (!response.ok) return response
     read.push(response)
   }
@@ -22,10 +26,11 @@ export async function all(config: ClientConfig, call: Call): Promise<Page> {
 }
 
 /** The pages as one response, with the status, headers, links and meta of the last. */
-export function joinPages(read: readonly Success<Model[]>[]): Success<Model[]> {
+function joinPages(read: readonly Success<Model[]>[]): Success<Model[]> {
   // There is always a first page.
   const last = read.at(-1) as Success<Model[]>
-  const data = read.flatMap((page) => page.data)
+  // A row that was inserted meanwhile makes the next page repeat one.
+  const data = distinct(read.flatMap((page) => page.data))
   const included = distinct(read.flatMap((page) => page.body.included))
   return { ...last, data, body: { ...last.body, data, included } }
 }

@@ -62,7 +62,7 @@ function parseReply(raw: string, { status }: Exchange, { json, mend }: ReplyOpti
   return mend ? mend(parsed, status) : parsed
 }
 
-function emptyBody(raw: string): Body {
+export function emptyBody(raw: string): Body {
   return decodeParsed({ meta: null }, raw, {})
 }
 
