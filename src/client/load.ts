@@ -4,7 +4,9 @@ import { toList } from '../codec/include-tree.js'
 import { identityOf, isIdentifiable, isLoaded, isRelationship } from '../codec/model/identity.js'
 import { linksOf } from '../codec/model/inspect.js'
 import type { Model } from '../codec/model/model.js'
-import { originOf, setOrigin } from '../codec/model/origin.js'
+import { decodedField, originOf } from '../codec/model/origin.js'
+import { copyFields } from '../codec/read/branches.js'
+import type { RelationshipObject } from '../spec/document.js'
 import { fail } from '../spec/json-api-error.js'
 import { hrefOf } from '../spec/links.js'
 import type { Call } from './call.js'
@@ -30,13 +32,23 @@ function mapModels(value: unknown, change: (model: Model) => Model): unknown {
 /** Gives copies of some models, one for each, so that the caller's stay as they are. */
 function copier(copies: Map<Model, Model>): (model: Model) => Model {
   return (model) => {
-    if (!copies.has(model)) {
-      const [copy, origin] = [{ ...model }, originOf(model)]
-      if (origin) setOrigin(copy, origin)
-      copies.set(model, copy)
-    }
+    const origin = originOf(model)
+    if (!copies.has(model))
+      copies.set(model, (origin ? copyFields(model, { ...origin }) : { ...model }) as Model)
     return copies.get(model) as Model
   }
+}
+
+/** Lets a copy's origin know the whole of a relationship, where it had links or a page. */
+function noteLinkage(owner: Model, key: string): void {
+  const origin = originOf(owner)
+  if (!origin) return
+  const { resource } = origin
+  const name = decodedField(origin, key)?.name ?? key
+  const { links: { self, related } = {}, meta } = resource.relationships?.[name] ?? {}
+  const data = mapModels(owner[key], ({ type, id }) => ({ type, id }))
+  const whole = { data, meta, links: { self, related } } as RelationshipObject
+  origin.resource = { ...resource, relationships: { ...resource.relationships, [name]: whole } }
 }
 
 async function readRelated(config: ClientConfig, owner: Model, key: string): Promise<unknown> {
@@ -61,6 +73,7 @@ async function loadField(config: ClientConfig, owners: Model[], key: string, bel
   for (const owner of unlinked) {
     const again = reread.get(identityOf(owner))
     owner[key] = again && !isUnlinked(again) ? again[key] : await readRelated(config, owner, key)
+    noteLinkage(owner, key)
   }
 
   const missingIn = (owner: Model): Model[] => modelsIn(owner[key]).filter((model) => !isLoaded(model))

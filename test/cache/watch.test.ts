@@ -10,8 +10,7 @@ describe('a watch', () => {
   it('gives what its call gave, as a tree', async () => {
     const { cache, articles, freshly } = cachedBlog()
     const options = {
-      include: ['comments.author'],
-      fields: { articles: ['publishedAt', 'comments'], comments: ['author'], people: ['firstName'] },
+      include: ['author.articles', 'comments.author'],
     }
     const live = cache.watch(await articles.list(options))
     expect(live.get()).toStrictEqual(await freshly((client) => client.resource('articles').list(options)))

@@ -66,7 +66,7 @@ function mergeRelations(
   const { relations } = owner.state
   let merged: Map<string, Relation> | undefined
   for (const name in given) {
-    const wire = asObject(given[name])
+    const wire = given[name]
     if (!wire || name[0] === '@') continue
     const held = relations.get(name)
     let relation = mergeRelation(pass, owner, name, wire)

@@ -2,7 +2,7 @@
 
 import type { Linkage, RelationshipObject, ResourceIdentifier } from '../../spec/document.js'
 import { asObject } from '../../spec/json.js'
-import { hrefOf } from '../../spec/links.js'
+import { isPage, linkageIn } from '../../spec/relationship.js'
 import { doubtFields, guardField, prevails } from './doubt.js'
 import { type Entry, identifiersIn, type Relation } from './entry.js'
 import { isDeletedFor, type Pass, replaceState, touch } from './pass.js'
@@ -22,11 +22,25 @@ function namesResource(identifier: ResourceIdentifier | null): boolean {
   return (identifier?.id ?? identifier?.lid) != null
 }
 
+/** Some servers leave the type out of an identifier, where the relationship has only one. */
+function withType(
+  { types }: Pass,
+  owner: Entry,
+  name: string,
+  given: ResourceIdentifier,
+): ResourceIdentifier {
+  const field = types.get(owner.identifier.type)?.byName.get(name)
+  return { ...given, type: (field?.kind !== 'attribute' && field?.targets[0]) || name }
+}
+
 function toRelation(pass: Pass, owner: Entry, name: string, wire: RelationshipObject): Relation {
   const members: Entry[] = []
   const identifiers: ResourceIdentifier[] = []
-  for (const given of identifiersIn(wire.data)) {
-    const member = namesResource(given) ? touch(pass, given) : undefined
+  const linkage = linkageIn(wire) as Linkage | undefined
+  for (const given of identifiersIn(linkage)) {
+    const member = namesResource(given)
+      ? touch(pass, given.type ? given : withType(pass, owner, name, given))
+      : undefined
     if (!member || isDeletedFor(pass, member)) continue
     members.push(member)
     identifiers.push(
@@ -34,11 +48,19 @@ function toRelation(pass: Pass, owner: Entry, name: string, wire: RelationshipOb
     )
   }
   let data: Linkage | undefined
-  if (Array.isArray(wire.data)) data = identifiers
-  else if (wire.data !== undefined) data = identifiers[0] ?? null
+  if (Array.isArray(linkage)) data = identifiers
+  else if (linkage !== undefined) data = identifiers[0] ?? null
   const links = asObject(wire.links)
-  const isPage = !!links && !!(hrefOf(links.next) ?? hrefOf(links.prev))
-  return { owner, name, data, members, isPage, links, meta: asObject(wire.meta), changedAt: pass.until }
+  return {
+    owner,
+    name,
+    data,
+    members,
+    isPage: isPage(wire),
+    links,
+    meta: asObject(wire.meta),
+    changedAt: pass.until,
+  }
 }
 
 /** What is known of a relationship once this object has arrived. Linkage that is absent or a page replaces none. */
