@@ -8,3 +8,4 @@ export type {
 } from './tanstack-query/option-types.js'
 export type { Queries, QueriesOptions, ResourceQueries } from './tanstack-query/queries.js'
 export { retry } from './tanstack-query/retry.js'
+export type { RoutedQueries } from './tanstack-query/routed-queries.js'

@@ -1,7 +1,9 @@
 // Puts together the queries and mutations of a client.
 import type { Client } from '../../src/client/client.js'
+import type { RoutedClient } from '../../src/client/routes/routed-client.js'
 import { type Api, toApi } from './api.js'
 import { deserializeData, serializeData } from './dehydration.js'
+import { follow } from './follow-cache.js'
 import { invalidate } from './invalidation.js'
 import { mutationOptions } from './mutation-options.js'
 import type { QueryStore } from './option-types.js'
@@ -18,6 +20,7 @@ import {
   resourceRead,
 } from './reads.js'
 import { typesWritten } from './related-types.js'
+import type { RoutedQueries } from './routed-queries.js'
 
 function resourceQueries(api: Api, type: string): object {
   const list = (options?: Options): Read => listRead(api, type, options)
@@ -49,10 +52,10 @@ function resourceMutations(api: Api, type: string): object {
         send: (model) => calls.update(model, options),
         change: (model) => ({ types: typesWritten(api.types, type, model) }),
       }),
-    delete: () =>
+    delete: (options?: never) =>
       mutationOptions<string>(api, {
         name: [type, 'delete'],
-        send: (id) => calls.delete(id),
+        send: (id) => calls.delete(id, options),
         change: (id) => ({ types: typesWritten(api.types, type), deleted: resourcePath(api, type, id) }),
       }),
   }
@@ -63,19 +66,23 @@ function resourceMutations(api: Api, type: string): object {
  *
  * @example useQuery(createQueries(client).resource('articles').list({ include: ['author'] }))
  */
-export function createQueries<S>(client: Client<S>, { key = ['jsonapi'] }: QueriesOptions = {}): Queries<S> {
+export function createQueries<S>(client: Client<S>, options?: QueriesOptions): Queries<S>
+/** Makes query, infinite-query and mutation options that are typed by the client's routes. */
+export function createQueries<S, R>(client: RoutedClient<S, R>, options?: QueriesOptions): RoutedQueries<S, R>
+export function createQueries(client: object, { key = ['jsonapi'] }: QueriesOptions = {}): object {
   // `Queries` describes the client and the options by the schema, which the code has no use for.
-  const api = toApi(client as unknown as Client, key)
+  const api = toApi(client as Client, key)
   const atPath = (path: string, options?: Options): Read => pathRead(api, path, options)
-  const queries: Record<keyof Queries<S>, unknown> = {
+  const queries: Record<keyof Queries<unknown>, unknown> = {
     resource: (type: string) => ({ ...resourceQueries(api, type), ...resourceMutations(api, type) }),
     get: optionsMaker(api, 'data', atPath),
     pages: optionsMaker(api, 'pages', atPath),
     mutation: (types: readonly string[], send: (variables: unknown) => Reply) =>
       mutationOptions(api, { name: types, send, change: () => ({ types }) }),
     invalidate: (store: QueryStore, ...types: string[]) => invalidate(api, store, { types }),
-    serializeData,
+    connect: (store: QueryStore) => void follow(api, store),
+    serializeData: (data: unknown) => serializeData(data, api.config),
     deserializeData: (data: unknown) => deserializeData(data, api.config),
   }
-  return queries as Queries<S>
+  return queries
 }

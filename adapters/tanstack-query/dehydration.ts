@@ -1,49 +1,49 @@
+// Data is dehydrated as the text of a document, so that hydrating gives just what a fetch would.
 import type { ClientConfig } from '../../src/client/config.js'
-import type { Success } from '../../src/client/response/response.js'
 import { restoreResponse } from '../../src/client/response/restore.js'
-import { unwrap } from '../../src/client/response/results.js'
-import { isIdentifiable } from '../../src/codec/model/identity.js'
+import { identityOf, isIdentifiable } from '../../src/codec/model/identity.js'
+import { resourceOf } from '../../src/codec/model/inspect.js'
 import { toPlain } from '../../src/codec/model/to-plain.js'
-import { isPlainObject } from '../../src/spec/json.js'
-import type { ListPage, PageParam } from './option-types.js'
-import { isInfiniteData } from './structural-sharing.js'
+import type { ResourceObject } from '../../src/spec/document.js'
+import { isPlainObject, type JsonObject } from '../../src/spec/json.js'
+import type { Fetched } from './fetch.js'
+import { objectsIn } from './objects-in.js'
+import { currentData, isInfiniteData, type Source, sourceOf } from './query-data.js'
+import { succeed } from './reads.js'
 
-// Data is dehydrated as the text that it was decoded from, so that hydrating gives just what a fetch would.
-
-interface Recipe {
+interface Recipe extends Omit<Fetched, 'success'> {
   text: string
-  /** The path and query below the base URL, which may differ between a server and a browser. */
-  target: string
-  /** Present if the data is a page. */
-  next?: PageParam
 }
 
 const MARK = 'jsonapi-kit'
-const recipes = new WeakMap<object, Recipe>()
 
-/** The data of a query: the models or, if `next` is given, a page of them. */
-export function toData({ data, body }: Success<unknown>, target: string, next?: PageParam): unknown {
-  const page =
-    next === undefined ? undefined : ({ data, meta: body.meta, links: body.links, next } as ListPage<unknown>)
-  // A query's data cannot be undefined.
-  const result = page ?? data ?? null
-  if (result) recipes.set(result, { text: body.raw, target, ...(next !== undefined && { next }) })
-  return result
+/** The reply with the resources as the cache now has them. A tree with gaps would not decode, so it keeps the old. */
+function textOf({ success, watch, tree }: Source, { options: { json = JSON } }: ClientConfig): string {
+  const { raw } = success.body
+  if (!watch || watch.isStale() || !tree) return raw
+  const toResource = (model: unknown): ResourceObject =>
+    resourceOf(model as object) ?? (model as ResourceObject)
+  const all = objectsIn(tree).flatMap((model) => resourceOf(model) ?? [])
+  if (all.some(({ id }) => id === undefined)) return raw
+  const included = new Map(all.map((resource) => [identityOf({ ...resource }), resource]))
+  for (const model of [tree].flat()) included.delete(identityOf(model as JsonObject))
+  const data = Array.isArray(tree) ? tree.map(toResource) : toResource(tree)
+  return json.stringify({ ...(json.parse(raw) as object), data, included: [...included.values()] }) ?? raw
 }
 
-export function serializeData(data: unknown): unknown {
-  if (isInfiniteData(data)) return { ...data, pages: data.pages.map(serializeData) }
-  const recipe = recipes.get(data as object)
-  if (recipe) return { [MARK]: recipe }
-  // Models that were put in the cache by hand have no text.
-  return [data].flat().every(isIdentifiable) ? toPlain(data) : data
+export function serializeData(data: unknown, config: ClientConfig): unknown {
+  if (isInfiniteData(data)) return { ...data, pages: data.pages.map((page) => serializeData(page, config)) }
+  const source = sourceOf(data)
+  // Models that were put in a query by hand have no text.
+  if (!source) return [data].flat().every(isIdentifiable) ? toPlain(data) : data
+  const { target, next } = source
+  const recipe: Recipe = { text: textOf(source, config), target, ...(next !== undefined && { next }) }
+  return { [MARK]: recipe }
 }
 
 export function deserializeData(data: unknown, config: ClientConfig): unknown {
   if (isInfiniteData(data)) return { ...data, pages: data.pages.map((page) => deserializeData(page, config)) }
   if (!isPlainObject(data) || !data[MARK]) return data
   const { text, target, next } = data[MARK] as Recipe
-  const response = restoreResponse(config, target, text)
-  unwrap(response)
-  return toData(response as Success<unknown>, target, next)
+  return currentData({ success: succeed(restoreResponse(config, target, text)), target, next })
 }

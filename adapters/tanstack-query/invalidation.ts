@@ -1,5 +1,5 @@
 // Finds the queries that a write has outdated, and has them fetched again or dropped.
-import { isPlainObject } from '../../src/spec/json.js'
+import { isObject } from '../../src/spec/json.js'
 import type { Api } from './api.js'
 import { objectsIn } from './objects-in.js'
 import type { QueryStore, StoredQuery } from './option-types.js'
@@ -9,14 +9,14 @@ import { isKeyAt, typesInKey } from './query-key.js'
 export interface Change {
   types: readonly string[]
   /** The path of the resource that it deleted. */
-  deleted?: string
+  deleted?: string | undefined
+  /** Picks out the queries that the client's cache takes care of. */
+  isSpared?: (query: StoredQuery) => boolean
 }
 
 function isAbout({ queryKey, state }: StoredQuery, types: readonly unknown[]): boolean {
   if (typesInKey(queryKey).some((type) => types.includes(type))) return true
-  return objectsIn(state.data).some(
-    (each) => isPlainObject(each) && 'id' in each && types.includes(each.type),
-  )
+  return objectsIn(state.data).some((each) => isObject(each) && 'id' in each && types.includes(each.type))
 }
 
 function refetch(api: Api, store: QueryStore, predicate: (query: StoredQuery) => boolean): Promise<void> {
@@ -30,7 +30,7 @@ function refetch(api: Api, store: QueryStore, predicate: (query: StoredQuery) =>
 }
 
 /** A query that is being watched is only marked stale: if it were removed, the next render would fetch it anew. */
-function drop(api: Api, store: QueryStore, predicate: (query: StoredQuery) => boolean): void {
+export function drop(api: Api, store: QueryStore, predicate: (query: StoredQuery) => boolean): void {
   const filter = { queryKey: api.root, predicate }
   void store.cancelQueries(filter)
   store.removeQueries({ ...filter, type: 'inactive' })
@@ -38,9 +38,10 @@ function drop(api: Api, store: QueryStore, predicate: (query: StoredQuery) => bo
 }
 
 /** Refetches every query about a changed type, apart from those of a deleted resource, which would only find a 404. */
-export function invalidate(api: Api, store: QueryStore, { types, deleted }: Change): Promise<void> {
+export function invalidate(api: Api, store: QueryStore, change: Change): Promise<void> {
+  const { types, deleted, isSpared } = change
   const isGone = ({ queryKey }: StoredQuery): boolean =>
     deleted !== undefined && isKeyAt(api, queryKey, deleted)
   drop(api, store, isGone)
-  return refetch(api, store, (query) => !isGone(query) && isAbout(query, types))
+  return refetch(api, store, (query) => !isGone(query) && !isSpared?.(query) && isAbout(query, types))
 }

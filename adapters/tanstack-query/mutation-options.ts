@@ -3,8 +3,9 @@ import type { JsonApiResponse } from '../../src/client/response/response.js'
 import { unwrap } from '../../src/client/response/results.js'
 import type { DocumentTypes } from '../../src/codec/model/model.js'
 import type { Api } from './api.js'
+import { follow } from './follow-cache.js'
 import { type Change, invalidate } from './invalidation.js'
-import type { MutationOptions } from './option-types.js'
+import type { MutationOptions, StoredQuery } from './option-types.js'
 import type { Reply } from './reads.js'
 
 interface Write<Variables> {
@@ -29,10 +30,16 @@ export function mutationOptions<Variables>(
   return {
     mutationKey: [...api.root, ...write.name],
     async mutationFn(variables, { client: store }): Promise<unknown> {
+      const follower = follow(api, store)
+      const writesBefore = follower?.writes
       const response = await write.send(variables)
       if (mayHaveHappened(response)) {
-        const change = write.change(variables)
-        void invalidate(api, store, response.ok ? change : { types: change.types })
+        const { types, deleted } = write.change(variables)
+        // A write that went through another client has not reached the cache.
+        const isSpared = (query: StoredQuery): boolean =>
+          follower?.writes !== writesBefore &&
+          (!!follower?.followed.has(query) || query.state.data === undefined)
+        void invalidate(api, store, { types, deleted: response.ok ? deleted : undefined, isSpared })
       }
       return unwrap(response)
     },

@@ -53,7 +53,15 @@ export interface MutationOptions<Variables, Data> extends Failing {
 /** What is read of a query in the cache. */
 export interface StoredQuery {
   queryKey: QueryKey
-  state: { data: unknown }
+  state: { data: unknown; dataUpdatedAt: number }
+  setState(state: { data?: unknown }): void
+}
+
+/** What a `QueryCache` tells its listeners. */
+export interface QueryEvent {
+  type: string
+  query: StoredQuery
+  action?: { type: string }
 }
 
 interface QueryFilter {
@@ -67,4 +75,6 @@ export interface QueryStore {
   cancelQueries(filter: QueryFilter): Promise<void>
   invalidateQueries(filter: QueryFilter & { refetchType?: 'none' }): Promise<void>
   removeQueries(filter: QueryFilter): void
+  resetQueries(filter: QueryFilter): Promise<void>
+  getQueryCache(): { getAll(): StoredQuery[]; subscribe(listener: (event: QueryEvent) => void): unknown }
 }

@@ -1,7 +1,7 @@
 // What `createQueries` gives, typed by the client's schema.
 import type { QueryKey, SkipToken } from '@tanstack/query-core'
 import type { IncludePath } from '../../src/client/client.js'
-import type { CallOptions, PagingOptions } from '../../src/client/options.js'
+import type { CallOptions, PagingOptions, SendOptions } from '../../src/client/options.js'
 import type {
   ListCall,
   Outcome,
@@ -23,7 +23,7 @@ import type {
   Skippable,
 } from './option-types.js'
 
-interface ModelQuery extends Outcome {
+export interface ModelQuery extends Outcome {
   result: ReadOptions<this['model']>
 }
 
@@ -50,7 +50,7 @@ interface OrSkipped<Query extends Outcome> extends Outcome {
 type ListOrSkip<D, Type, Query extends Outcome, Extra = unknown> = ListCall<D, Type, Query, Extra> &
   ListCall<D, Type, OrSkipped<Query>, Extra, SkipToken>
 
-type Paging<S> = Pick<PagingOptions<Success<unknown[], DocumentTypesOf<S>>>, 'next'>
+export type Paging<S> = Pick<PagingOptions<Success<unknown[], DocumentTypesOf<S>>>, 'next'>
 
 /**
  * The queries and mutations of one type. They take the options of the client's own calls. A query takes
@@ -70,7 +70,7 @@ export interface ResourceQueries<S, Type, D = DefinitionOf<S>> {
   /** Its variables are a model with an id, which may be tracked. */
   update: SelectCall<D, Type, [], Mutation<Update<D, Type> & { id: string }>>
   /** Its variable is the id. */
-  delete(): MutationOptions<string, undefined>
+  delete(options?: SendOptions): MutationOptions<string, undefined>
 }
 
 export interface QueriesOptions {
@@ -106,6 +106,8 @@ export interface Queries<S> {
   ): MutationOptions<Variables, Data>
   /** Invalidates every query that is about one of these types, or holds a resource of one. */
   invalidate(queryClient: QueryStore, ...types: string[]): Promise<void>
+  /** Lets hydrated queries follow the client's cache. The first fetch or mutation does that too. */
+  connect(queryClient: QueryStore): void
   /** For `dehydrate`: makes query data safe for `JSON.stringify`. */
   serializeData(data: unknown): unknown
   /** For `hydrate`: gives back the linked models. */

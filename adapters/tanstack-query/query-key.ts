@@ -1,10 +1,13 @@
 // Makes and reads keys: `[...root, path, kind, query, { types }]`. A key holds the query as it is sent, so options that
 // ask for the same share it. It never holds a header.
 import type { QueryKey } from '@tanstack/query-core'
+import { toListing } from '../../src/client/paging/pages.js'
+import type { Address } from '../../src/client/request/address.js'
 import { buildQuery } from '../../src/query/build-query.js'
 import { isPlainObject } from '../../src/spec/json.js'
+import { pairsOf } from '../../src/spec/query-string.js'
 import type { Api } from './api.js'
-import { queryTypeOf, type Read } from './reads.js'
+import { queryTypeOf, type Read, toCall } from './reads.js'
 import { typesRead } from './related-types.js'
 
 /** What a query holds: models, one page, or the pages of an infinite query. */
@@ -19,14 +22,21 @@ function byName(left: string, right: string): number {
   return nameOf(left) < nameOf(right) ? -1 : 1
 }
 
-function sortedQuery(api: Api, read: Read): string {
-  const query = buildQuery(read.options, { ...api.config.options, ...read.options, type: queryTypeOf(read) })
-  return query.split('&').sort(byName).join('&')
+/** A route or a preset has its own way to write a query. */
+function queryOf({ config }: Api, read: Read): string {
+  const { routes, preset } = config.options
+  if (!routes && !preset)
+    return buildQuery(read.options, { ...config.options, ...read.options, type: queryTypeOf(read) })
+  const { url, base } = toListing(config, toCall(read)).first
+  return pathBelowBase(url, base).split('?')[1] ?? ''
 }
 
 function describe(api: Api, read: Read): { query: string; types: readonly string[] } {
   try {
-    return { query: sortedQuery(api, read), types: typesRead(api.types, read.types, read.options) }
+    return {
+      query: queryOf(api, read).split('&').sort(byName).join('&'),
+      types: typesRead(api.types, read.types, read.options),
+    }
   } catch (error) {
     // The call fails with the same error, which is then the query's.
     return { query: `${error}`, types: read.types }
@@ -40,11 +50,14 @@ export function keyOf(api: Api, read: Read, kind: Kind): QueryKey {
   return [...api.root, read.path, kind, query, { types: [...about].sort() }]
 }
 
-/** The path and query of a read, below the base URL. */
-export function targetOf(api: Api, read: Read): string {
-  const query = sortedQuery(api, read)
-  if (!query) return read.path
-  return `${read.path}${read.path.includes('?') ? '&' : '?'}${query}`
+/** The path and query of a URL, without what the base URL has. That may hold a secret. */
+export function pathBelowBase({ path, query }: Address, base: Address): string {
+  const shared = new Set(pairsOf(base.query))
+  const own = pairsOf(query).filter((pair) => !shared.has(pair))
+  const below = path.startsWith(base.path)
+    ? path.slice(base.path.length)
+    : '../'.repeat(base.path.split('/').length - 2) + path.slice(1)
+  return own.length > 0 ? `${below}?${own.join('&')}` : below
 }
 
 /** The types that a key names. It may be a key of the user's own below the root. */

@@ -1,34 +1,36 @@
 // Makes the options of a query and of an infinite query from a read.
 import type { QueryKey } from '@tanstack/query-core'
-import type { Success } from '../../src/client/response/response.js'
+import { toListing } from '../../src/client/paging/pages.js'
 import type { Api } from './api.js'
-import { toData } from './dehydration.js'
-import { getNextPageParam, nextOf, readPage } from './next-page.js'
-import type { PageParam } from './option-types.js'
-import { type Kind, keyOf, targetOf } from './query-key.js'
-import { type Read, succeed } from './reads.js'
+import { fetchData, fetchNextPage, fetchPage, getNextPageParam } from './fetch.js'
+import { follow } from './follow-cache.js'
+import type { PageParam, QueryStore } from './option-types.js'
+import { currentData, type Source } from './query-data.js'
+import { type Kind, keyOf } from './query-key.js'
+import { type Read, toCall } from './reads.js'
 import { structuralSharing } from './structural-sharing.js'
 
 interface Context {
   signal: AbortSignal
   pageParam: PageParam
-}
-
-async function fetchData(api: Api, read: Read, { signal }: Context): Promise<unknown> {
-  return toData(await succeed(read.send({ ...read.options, signal })), targetOf(api, read))
-}
-
-async function fetchPage(api: Api, read: Read, { signal }: Context): Promise<unknown> {
-  const response: Success<unknown> = await succeed(read.send({ ...read.options, signal }))
-  return toData(response, targetOf(api, read), nextOf(response, read.options))
-}
-
-async function fetchNextPage(api: Api, read: Read, { signal, pageParam }: Context): Promise<unknown> {
-  const response = await readPage(api, read, pageParam, signal)
-  return toData(response, targetOf(api, read), nextOf(response, read.options))
+  queryKey: QueryKey
+  client?: QueryStore
 }
 
 const FETCHERS = { data: fetchData, page: fetchPage, pages: fetchNextPage }
+
+async function runQuery(api: Api, kind: Kind, read: Read, context: Context): Promise<unknown> {
+  const follower = follow(api, context.client)
+  const source: Source = await FETCHERS[kind](api, toCall(read, context.signal), context.pageParam)
+  // A file or plain JSON is no resource.
+  const isDocument =
+    source.success.data !== undefined && !toListing(api.config, toCall(read)).options.responseType
+  if (!isDocument) return source.success.data ?? null
+  if (follower) source.watch = follower.cache.watch(source.success)
+  const data = currentData(source)
+  if (data === null) follower?.empty.set(context.queryKey, source)
+  return data
+}
 
 function withCommonOptions(kind: Kind, queryKey: QueryKey, queryFn: unknown): object {
   const paging = kind === 'pages' && { initialPageParam: null, getNextPageParam }
@@ -48,7 +50,8 @@ export function optionsMaker<Args extends unknown[]>(
     const [first] = args
     if (typeof first === 'symbol') return withCommonOptions(kind, [...api.root, null, kind], first)
     const read = toRead(...args)
-    const queryFn = (context: Context): Promise<unknown> => FETCHERS[kind](api, read, context)
-    return withCommonOptions(kind, keyOf(api, read, kind), queryFn)
+    return withCommonOptions(kind, keyOf(api, read, kind), (context: Context) =>
+      runQuery(api, kind, read, context),
+    )
   }
 }

@@ -1,8 +1,12 @@
 // Describes each kind of read in one form, from which its key and its query function are made.
+import type { Call } from '../../src/client/call.js'
 import type { CallOptions, PagingOptions } from '../../src/client/options.js'
+import { fillPath } from '../../src/client/request/path-template.js'
 import type { JsonApiResponse, Success } from '../../src/client/response/response.js'
 import type { DocumentTypes } from '../../src/codec/model/model.js'
 import { buildQuery } from '../../src/query/build-query.js'
+import { findRoute } from '../../src/schema/routes/find-route.js'
+import { isData } from '../../src/schema/routes/table.js'
 import type { Api } from './api.js'
 
 export type Options = CallOptions & PagingOptions & { types?: readonly string[] }
@@ -16,7 +20,7 @@ export interface Read {
   /** The type of the resource that a related route starts from. */
   owner?: string
   options: Options
-  send(options: Options): Reply
+  target: Call['target']
 }
 
 function collectionPath(api: Api, type: string): string {
@@ -29,30 +33,36 @@ export function resourcePath(api: Api, type: string, id: string): string {
   return `${collectionPath(api, type)}/${escaped}`
 }
 
-export function pathRead(api: Api, given: string, options: Options = {}): Read {
-  const path = given.replace(/^\/+/, '')
-  const type = api.schema?.typeAt(path.replace(/\?.*/s, ''))
-  return { path, types: type ? [type] : [], options, send: (each) => api.client.get(path, each) }
+function typesAt({ config, schema }: Api, path: string): readonly string[] {
+  const { routes } = config.options
+  const reply = routes && findRoute(routes, 'GET', path)?.route.reply
+  if (isData(reply)) return reply.types
+  const type = schema?.typeAt(path.replace(/\?.*/s, ''))
+  return type ? [type] : []
 }
 
-// The options of the typed calls below were checked where they were given.
+function filled(template: string, { path }: Options): string {
+  try {
+    return path ? fillPath(template, path) : template
+  } catch {
+    // The call fails with the same error, which is then the query's.
+    return template
+  }
+}
+
+export function pathRead(api: Api, given: string, options: Options = {}): Read {
+  const path = filled(given, options).replace(/^\/+/, '')
+  return { path, types: typesAt(api, path), options, target: { path: given } }
+}
 
 export function listRead(api: Api, type: string, options: Options = {}): Read {
-  return {
-    path: collectionPath(api, type),
-    types: [type],
-    options,
-    send: (each) => api.client.resource(type).list(each as never),
-  }
+  const endpoint = { kind: 'collection', type } as const
+  return { path: collectionPath(api, type), types: [type], options, target: { endpoint } }
 }
 
 export function resourceRead(api: Api, type: string, id: string, options: Options = {}): Read {
-  return {
-    path: resourcePath(api, type, id),
-    types: [type],
-    options,
-    send: (each) => api.client.resource(type).get(id, each as never),
-  }
+  const endpoint = { kind: 'resource', type, id } as const
+  return { path: resourcePath(api, type, id), types: [type], options, target: { endpoint } }
 }
 
 export function relatedRead(api: Api, type: string, id: string, key: string, options: Options = {}): Read {
@@ -62,8 +72,12 @@ export function relatedRead(api: Api, type: string, id: string, key: string, opt
     types: field && field.kind !== 'attribute' ? field.targets : [],
     owner: type,
     options,
-    send: (each) => api.client.resource(type).related(id, key, each as never),
+    target: { endpoint: { kind: 'related', type, id, key } },
   }
+}
+
+export function toCall({ target, options }: Read, signal?: AbortSignal): Call {
+  return { method: 'GET', target, options: { ...options, signal } }
 }
 
 /** The type that a read's `include`, `sort` and `filter` start from, if there is just one. */
@@ -72,9 +86,7 @@ export function queryTypeOf({ types }: Read): string | undefined {
 }
 
 /** The response if it is a success. A failure's error is thrown, as TanStack Query expects. */
-export async function succeed(reply: Reply): Promise<Success<unknown>> {
-  const response = await reply
+export function succeed(response: JsonApiResponse<unknown>): Success<unknown> {
   if (!response.ok) throw response.error
-  // The document's own types make no difference here.
-  return response as Success<unknown>
+  return response
 }

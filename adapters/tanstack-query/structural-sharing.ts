@@ -1,8 +1,8 @@
 // Keeps the identity of data that a refetch did not change.
 import { equals } from '../../src/codec/model/equals.js'
 import { originOf } from '../../src/codec/model/origin.js'
-import { isPlainObject } from '../../src/spec/json.js'
 import { objectsIn } from './objects-in.js'
+import { isInfiniteData, keepInPlaceOf } from './query-data.js'
 
 /** What `metaOf` and `linksOf` would give, which `equals` does not look at. */
 function hiddenState(data: unknown): string {
@@ -21,8 +21,10 @@ function isSame(old: unknown, fresh: unknown): boolean {
   }
 }
 
-export function isInfiniteData(data: unknown): data is { pages: unknown[]; pageParams: unknown[] } {
-  return isPlainObject(data) && Array.isArray(data.pages) && Array.isArray(data.pageParams)
+function keepIfSame(old: unknown, fresh: unknown): unknown {
+  if (old === fresh || !isSame(old, fresh)) return fresh
+  keepInPlaceOf(old, fresh)
+  return old
 }
 
 /**
@@ -30,7 +32,7 @@ export function isInfiniteData(data: unknown): data is { pages: unknown[]; pageP
  * one by one, which would run in circles on a cycle and lose the links and meta.
  */
 export function structuralSharing(old: unknown, fresh: unknown): unknown {
-  if (!isInfiniteData(old) || !isInfiniteData(fresh)) return isSame(old, fresh) ? old : fresh
+  if (!isInfiniteData(old) || !isInfiniteData(fresh)) return keepIfSame(old, fresh)
   const pages = fresh.pages.map((page, index) => structuralSharing(old.pages[index], page))
   const isUnchanged =
     pages.length === old.pages.length && pages.every((page, index) => page === old.pages[index])
