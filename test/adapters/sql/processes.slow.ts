@@ -6,7 +6,7 @@ import pg from 'pg'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { killInTransaction } from '../../../bench/server/killed-write.js'
 import { sendMixedWrites } from '../../../bench/server/mixed-writes.js'
-import { withTwoProcesses } from '../../../bench/server/two-processes.js'
+import { ARTICLES, withTwoProcesses } from '../../../bench/server/two-processes.js'
 import { startPostgres } from '../../support/postgres-server.js'
 
 const folder = mkdtempSync(join(tmpdir(), 'jsonapi-kit-processes-'))
@@ -37,7 +37,7 @@ test('two processes take 2,000 concurrent writes with none lost, none dangling, 
 
 test('under the same writes, what authorize saw is still so when its write is made', async () => {
   const { raised, versions } = await run(['authorize'], sendMixedWrites)
-  expect([raised > 20, versions]).toEqual([true, raised])
+  expect([raised >= ARTICLES, versions]).toEqual([true, raised])
 })
 
 test('a process that is killed in mid-transaction leaves nothing half done', () =>
