@@ -25,19 +25,24 @@ function toSeed(size) {
     reset session_replication_role`
 }
 
-/** The rows of the same page, with no total, no linkage but the keys, and no JSON:API document. */
+/** The same rows and linkage, as plain JSON. */
 async function byHand(pool, last) {
   const { rows: articles } = await pool.query(
-    `select id, title, status, published_at, version, author_id from articles
-      where status = $1 and (published_at, id_order) < ($2, $3) order by published_at desc, id_order desc limit $4`,
+    `select id, title, status, published_at, version, author_id,
+        array(select tags_id from articles_tags where articles_id = articles.id) as tags
+      from articles where status = $1 and (published_at, id_order) < ($2, $3)
+      order by published_at desc, id_order desc limit $4`,
     ['published', last.published_at, last.id_order, PAGE],
   )
-  const people = await pool.query('select id, name from people where id = any($1)', [
-    articles.map((article) => article.author_id),
-  ])
-  const comments = await pool.query('select id, body, article_id from comments where article_id = any($1)', [
-    articles.map(({ id }) => id),
-  ])
+  const people = await pool.query(
+    `select id, name, array(select id from articles where author_id = people.id limit 101) as articles
+      from people where id = any($1)`,
+    [articles.map((article) => article.author_id)],
+  )
+  const comments = await pool.query(
+    'select id, body, article_id, mentions_type, mentions_id from comments where article_id = any($1)',
+    [articles.map(({ id }) => id)],
+  )
   return JSON.stringify({ articles, people: people.rows, comments: comments.rows })
 }
 

@@ -40,6 +40,21 @@ export function pairsOf({ table, depth }: Place, link: Link): Sql {
     where ${refersTo(alias, link.owner, depth, table)} and ${isMarked(alias, link)}`
 }
 
+/**
+ * The same for any few of them. Asking for the order of the owner's column, which a plain `=` would let PostgreSQL
+ * drop, makes it read that column's index and not hope for an early end to a scan of the table.
+ */
+export function firstPairsOf(place: Place, link: Link, count: number): Sql {
+  const { table, depth } = place
+  const limit = sql`limit ${typed(`${count}`, 'bigint')}`
+  if (link.owner.kind !== table.id.kind) return sql`${pairsOf(place, link)} ${limit}`
+  const alias = pairAlias(depth)
+  const owner = sql.id(alias, link.owner.name)
+  return sql`from ${sql.table(link.table)} ${sql.id(alias)}
+    where ${owner} = any(array[${sql.id(rowAlias(depth), table.id.name)}]) and ${isMarked(alias, link)}
+    order by ${owner} ${limit}`
+}
+
 /** Where a link leads. `parameter` is the one that asked. */
 export function placeBeyond({ depth }: Place, { targetTable, target }: Link, parameter: string): Place {
   if (targetTable) return { table: targetTable, depth: depth + 1 }

@@ -68,7 +68,8 @@ export function selectPage(table: Table, { filter, sort, page }: SourceQuery): S
 }
 
 /** The number of matches, counted no further than one past `maxCount`. */
-export function selectCount(table: Table, { filter }: SourceQuery, maxCount: number): Sql {
-  const limit = Number.isFinite(maxCount) ? sql`limit ${count(maxCount + 1)}` : sql``
-  return sql`select count(*) from (select ${matchingRows(table, filter)} ${limit}) counted`
+export function selectCount(table: Table, { filter, sort }: SourceQuery, maxCount: number): Sql {
+  // In the page's order, so that the index which serves the page serves this too.
+  const cut = Number.isFinite(maxCount) ? sql`${orderBy(table, sort)} limit ${count(maxCount + 1)}` : sql``
+  return sql`select count(*) from (select ${matchingRows(table, filter)} ${cut}) counted`
 }

@@ -7,8 +7,8 @@ import { getOwn, type JsonObject } from '../../../src/spec/json.js'
 import type { Column } from '../mapping/catalog.js'
 import { fromColumn } from '../mapping/from-column.js'
 import type { Link, Table } from '../mapping/mapping.js'
-import { type Sql, typed } from '../statement.js'
-import { isMarked, pairAlias, pairsOf } from './join.js'
+import type { Sql } from '../statement.js'
+import { firstPairsOf, isMarked, pairAlias, pairsOf } from './join.js'
 
 export type Resource = JsonObject & { [EXACT_VALUES]?: JsonObject }
 
@@ -43,9 +43,11 @@ function memberIds(table: Table, link: Link, limit: number): Sql {
   if (link.place === 'owner')
     return sql`array_remove(array[case when ${isMarked('t0', link)} then ${sql.id('t0', link.member.name)}::text end], null)`
   const order = (link.place === 'target' ? link.targetTable?.idOrder : link.position) ?? link.member
-  const cut = Number.isFinite(limit) ? sql`limit ${typed(`${limit + 1}`, 'bigint')}` : sql``
-  return sql`array(select ${sql.id(pairAlias(0), link.member.name)}::text ${pairsOf({ table, depth: 0 }, link)}
-    order by ${sql.id(pairAlias(0), order.name)} ${cut})`
+  const [id, key] = [link.member, order].map(({ name }) => sql.id(pairAlias(0), name))
+  const place = { table, depth: 0 }
+  if (!Number.isFinite(limit)) return sql`array(select ${id}::text ${pairsOf(place, link)} order by ${key})`
+  // A list that is cut short is not sent, so only those that are read need sorting.
+  return sql`array(select id::text from (select ${id} as id, ${key} as key ${firstPairsOf(place, link, limit + 1)}) pairs order by key)`
 }
 
 function selectLinkage(table: Table, field: RelationshipField, limit: number): Selected {

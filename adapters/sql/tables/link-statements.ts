@@ -48,7 +48,7 @@ export function linkStatements(overrides: Overrides, layout: LinkLayout): string
   const isOneToOne = reader?.kind === 'toOne' && !marker
   const index = isOneToOne
     ? `create unique index on ${quoteTable(table)} (${toList(key)})`
-    : `create index on ${quoteTable(table)} (${toList(key, ID_ORDER_COLUMN)})`
+    : `create index on ${quoteTable(table)} (${toList(key, ID_ORDER_COLUMN)}) include (${toList(place === 'owner' ? owner : member)})`
   const references =
     place === 'owner' ? memberKey(overrides, layout) : foreignKey(overrides, table, key, near.type)
   return [...references, index]
