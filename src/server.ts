@@ -28,11 +28,10 @@ export {
   type SortKey,
   type Source,
   type SourceCall,
-  type SourceOf,
   type SourceQuery,
-  type Sources,
   type Transaction,
 } from './server/source.js'
 export { applyQuery } from './server/store/apply-query.js'
 export { createStore } from './server/store/create-store.js'
 export type { Seed, Store, StoreOptions } from './server/store/store.js'
+export type { SourceOf, Sources } from './server/typed-source.js'

@@ -9,12 +9,12 @@ import {
   type RelationshipEdit,
   type Source,
   type SourceCall,
-  type SourceOf,
   type SourceQuery,
   TRANSACTION,
   type Transaction,
   withMeta,
 } from '../../src/server/source.js'
+import type { SourceOf } from '../../src/server/typed-source.js'
 import type { JsonObject } from '../../src/spec/json.js'
 import { type Database, openDatabase } from './database.js'
 import { allLayouts, type Mapping, type Table } from './mapping/mapping.js'

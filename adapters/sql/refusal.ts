@@ -2,7 +2,7 @@
 
 import type { Field } from '../../src/schema/definition/resource-type.js'
 import { badRequest, conflict, forbidden, HttpError, quote } from '../../src/server/http-error.js'
-import { pointerTo } from '../../src/server/request/input.js'
+import { pointerTo } from '../../src/server/request/write.js'
 import type { Table } from './mapping/mapping.js'
 
 /** What node-postgres and PGlite put on an error. */

@@ -3,7 +3,8 @@
 import type { Model } from '../codec/model/model.js'
 import type { DefinitionOf, IsLoose, TypeName } from '../schema/types/field-types.js'
 import type { Meta } from '../spec/document.js'
-import type { SourceCall, SourceChanges } from './source.js'
+import type { SourceCall } from './source.js'
+import type { SourceChanges } from './typed-source.js'
 
 type AnyFieldKey<S, Type = TypeName<S>> = Type extends unknown ? keyof SourceChanges<S, Type> : never
 

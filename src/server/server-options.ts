@@ -7,7 +7,8 @@ import type { Authorize } from './authorize.js'
 import type { PagingStyle } from './exchange.js'
 import type { ParseOptions } from './request/query-rules.js'
 import type { CorsOptions } from './response/cors.js'
-import type { Sources, Transaction } from './source.js'
+import type { Transaction } from './source.js'
+import type { Sources } from './typed-source.js'
 
 /** Answers one request. */
 export type Handler<Context = unknown> = (request: Request, context: Context) => Promise<Response>

@@ -2,7 +2,7 @@
 
 import { sql } from 'kysely'
 import { unprocessable } from '../../../src/server/http-error.js'
-import { pointerTo } from '../../../src/server/request/input.js'
+import { pointerTo } from '../../../src/server/request/write.js'
 import { META } from '../../../src/server/source.js'
 import { getOwn, type JsonObject } from '../../../src/spec/json.js'
 import type { Column } from '../mapping/catalog.js'

@@ -72,9 +72,12 @@ function parseFields(scope: QueryScope, parameters: readonly Parameter[]): Recor
       throw badRequest(`${parameter} is given twice; use one comma-separated list`, { parameter })
     // Identity is always sent, so asking for it is harmless.
     const names = [...new Set(toList(list))].filter((text) => text !== 'id' && text !== 'type')
-    const keys = names.map((text) => {
-      const field = type.byName.get(text)
-      if (field && !(field.kind === 'attribute' && field.writeOnly)) return field.key
+    const keys = names.flatMap((text) => {
+      // An attribute and a relationship may share a wire name.
+      const named = [...type.byKey.values()].filter(
+        (field) => field.name === text && !(field.kind === 'attribute' && field.writeOnly),
+      )
+      if (named.length > 0) return named.map(({ key }) => key)
       throw badRequest(describeUnknown({ text, owners: [type], fields: [] }, 'field', 'name'), { parameter })
     })
     setOwn(fields, type.name, keys)

@@ -34,7 +34,7 @@ async function toFieldset(exchange: Exchange, type: ResourceType): Promise<Field
   for (const field of type.relationships) {
     if (asked && !asked.includes(field.key)) continue
     const rules = await Promise.all(field.targets.map(exchange.ruleOf))
-    const isWanted = !!asked || field.requiresLinkage
+    const isWanted = !!asked || field.requiresLinkage || !type.hasPath
     relationships.push({
       field,
       segment: encodeURIComponent(field.name),
@@ -101,12 +101,12 @@ function toAttributes(
 }
 
 function toResource(exchange: Exchange, entry: Entry, fieldset: Fieldset, loaded: Loaded): ResourceObject {
-  const self = urlOf(exchange, entry)
+  const self = entry.type.hasPath ? urlOf(exchange, entry) : undefined
   const resource: ResourceObject = { type: entry.type.name, id: entry.id }
   const attributes = toAttributes(exchange, entry, fieldset.attributes)
   if (attributes) resource.attributes = attributes
   for (const { field, segment, isWanted, isGuarded } of fieldset.relationships) {
-    const relationship: RelationshipObject = { links: relationshipLinks(self, segment) }
+    const relationship: RelationshipObject = self ? { links: relationshipLinks(self, segment) } : {}
     const all = linkageToSend(exchange, entry, field, isWanted)
     const visible = isGuarded
       ? all?.filter(({ type, id }) => !loaded.get(type)?.has(id) || loaded.get(type)?.get(id))
@@ -114,10 +114,11 @@ function toResource(exchange: Exchange, entry: Entry, fieldset: Fieldset, loaded
     // A hidden to-one that cannot be null has no linkage, which a client's `missing` policy can deal with.
     if (visible && (visible.length > 0 || field.kind === 'toMany' || field.nullable))
       relationship.data = toLinkage(field, visible)
+    if (!self && relationship.data === undefined) continue
     resource.relationships ??= {}
     setOwn(resource.relationships, field.name, relationship)
   }
-  resource.links = { self }
+  if (self) resource.links = { self }
   const meta = entry.resource[META]
   if (isObject(meta))
     resource.meta = toWireValue(meta, [resource.type, entry.id, 'meta'], exchange.json) as Meta

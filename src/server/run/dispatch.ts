@@ -3,7 +3,8 @@
 import type { Route } from '../../schema/definition/route.js'
 import { type Exchange, type Outcome, toIdentifier, urlOf, withWholeLinkage } from '../exchange.js'
 import { readDocument } from '../request/body.js'
-import { readCreate, readRelationshipEdit, readUpdate, toDelete, type Write } from '../request/input.js'
+import type { Write } from '../request/write.js'
+import { readCreate, readRelationshipEdit, readUpdate, toDelete } from '../request/write-body.js'
 import { toDocument } from '../response/document.js'
 import { toResponse } from '../response/to-response.js'
 import { includedFields } from './includes.js'
@@ -48,7 +49,9 @@ function headersOf(
   { status, data, location, headers }: WriteResult,
 ): Outcome['headers'] {
   return {
-    ...(write.method === 'create' && data && status !== 202 && { location: urlOf(exchange, data) }),
+    ...(write.method === 'create' &&
+      data?.type.hasPath &&
+      status !== 202 && { location: urlOf(exchange, data) }),
     ...(location && { [status === 202 ? 'content-location' : 'location']: location }),
     ...headers,
   }

@@ -22,7 +22,7 @@ function linkageLimits(exchange: Exchange, type: ResourceType, rule: FilterNode 
   const limits: Record<string, number> = {}
   for (const field of type.relationships) {
     const isSent = !exchange.isChecking && (asked?.includes(field.key) ?? true)
-    const isSentWhole = isSent && (asked || field.requiresLinkage)
+    const isSentWhole = isSent && (asked || field.requiresLinkage || !type.hasPath)
     if (isSentWhole || exchange.needsWhole(field) || tested.includes(field.key)) limits[field.key] = Infinity
     else if (isSent) limits[field.key] = exchange.limits.maxLinkage
   }

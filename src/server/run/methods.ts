@@ -3,7 +3,7 @@
 import type { Route } from '../../schema/definition/route.js'
 import type { Exchange, Outcome } from '../exchange.js'
 import { HttpError } from '../http-error.js'
-import type { RelationshipMethod } from '../request/input.js'
+import type { RelationshipMethod } from '../request/write.js'
 import { canFind } from './load.js'
 
 export function relationshipMethodOf(method: string): RelationshipMethod {

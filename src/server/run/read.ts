@@ -1,8 +1,5 @@
 // Answers the four kinds of GET: a collection, a resource, its related resources, and its linkage.
 
-import { allOf, conditionsOf } from '../../filter/conditions.js'
-import type { FilterNode } from '../../filter/tree.js'
-import { typesNamed } from '../../schema/definition/field-path.js'
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonApiDocument } from '../../spec/document.js'
 import { CURSOR_PROFILE, formatMediaType } from '../../spec/media-type.js'
@@ -17,14 +14,13 @@ import {
   withWholeLinkage,
 } from '../exchange.js'
 import { badRequest } from '../http-error.js'
-import { type End, farEndsOf } from '../inverse.js'
 import { relationshipLinks, toDocument, toLinkage, toLoaded, toResources } from '../response/document.js'
 import type { LinkedIdentifier } from '../source.js'
-import { applyQuery } from '../store/apply-query.js'
 import { guardQuery } from './guard-query.js'
-import { link, linkedEntries, loadIncluded } from './includes.js'
+import { loadIncluded } from './includes.js'
 import { canFind, findMany, hiddenAmong, requireOne } from './load.js'
-import { type List, type Page, paginate, toSortKeys } from './paginate.js'
+import { type Page, paginate, toSortKeys } from './paginate.js'
+import { loadRelated, requireListOwner, toRelatedList } from './related-list.js'
 
 function toOutcome({ self }: Exchange, document: JsonApiDocument, page?: Partial<Page>): Outcome {
   const hasMeta = page?.meta && Object.keys(page.meta).length > 0
@@ -51,66 +47,6 @@ export async function readCollection(exchange: Exchange, type: ResourceType): Pr
 export async function readResource(exchange: Exchange, type: ResourceType, id: string): Promise<Outcome> {
   const { data, meta, headers } = await requireOne(exchange, type, id)
   return { ...toOutcome(exchange, await toDocument(exchange, data), meta && { meta }), headers }
-}
-
-/** Every visible target of a relationship, in the order of its linkage. */
-async function loadRelated(exchange: Exchange, owner: Entry, field: RelationshipField): Promise<Entry[]> {
-  const loaded = toLoaded([owner])
-  await link(exchange, [owner], field, loaded)
-  return linkedEntries(owner, field, loaded)
-}
-
-/** The relationship by which the one source of a to-many's targets can pick them out. */
-function wayBack({ types }: Exchange, end: End): RelationshipField | undefined {
-  const back = farEndsOf(types, end)[0]?.field
-  return end.field.targets.length === 1 && back?.targets.length === 1 ? back : undefined
-}
-
-/** The owner of a list that is read by the page. Its linkage is needed only if the list cannot be found without it. */
-async function requireListOwner(exchange: Exchange, end: End, id: string): Promise<Entry> {
-  const needed = wayBack(exchange, end) ? [] : [end.field]
-  return (await requireOne(withWholeLinkage(exchange, needed), end.type, id)).data
-}
-
-/** What picks out the targets of a to-many in their own source, so that it can sort and page them. */
-function membership(exchange: Exchange, owner: Entry, field: RelationshipField): FilterNode | undefined {
-  const ids = givenLinkage(owner, field)?.map(({ id }) => id)
-  if (ids) return { op: 'oneOf', path: ['id'], value: ids }
-  const back = wayBack(exchange, { type: owner.type, field })
-  return back && { op: 'eq', path: [back.key, 'id'], value: owner.id }
-}
-
-function refuseDeepPaths(parameter: string, keys: readonly { path: readonly string[] }[]): void {
-  if (keys.some(({ path }) => path.length > 1 && path[1] !== 'id'))
-    throw badRequest(`This list cannot ${parameter} through a relationship`, { parameter })
-}
-
-/** For a list that no one source has whole: it is loaded, and then filtered, sorted and paged here. */
-async function findInMemory(
-  exchange: Exchange,
-  owner: Entry,
-  field: RelationshipField,
-  filter: FilterNode | undefined,
-): Promise<List['find']> {
-  refuseDeepPaths('filter', conditionsOf(filter))
-  refuseDeepPaths('sort', toSortKeys(exchange.query.sort))
-  // The filter and the sort may read fields that a sparse fieldset would keep a source from loading.
-  const whole = { ...exchange, query: { ...exchange.query, fields: {} }, needsWhole: () => true }
-  const related = await loadRelated(whole, owner, field)
-  const entries = new Map(related.map((entry) => [entry.resource, entry]))
-  return async (query) => {
-    const found = applyQuery([...entries.keys()], { ...query, filter, params: {} })
-    return { ...found, data: found.data.flatMap((resource) => entries.get(resource) ?? []) }
-  }
-}
-
-async function toRelatedList(exchange: Exchange, owner: Entry, field: RelationshipField): Promise<List> {
-  const targets = typesNamed(exchange.types, field.targets)
-  const filter = await guardQuery(exchange, targets)
-  const type = targets.length === 1 ? targets[0] : undefined
-  const members = type && exchange.sourceOf(type.name).findMany && membership(exchange, owner, field)
-  if (!type || !members) return { type, find: await findInMemory(exchange, owner, field, filter) }
-  return { type, find: (query) => findMany(exchange, type, { ...query, filter: allOf([members, filter]) }) }
 }
 
 export async function readRelated(

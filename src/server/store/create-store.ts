@@ -1,7 +1,7 @@
 // The memory store: its own methods, and a source for each type.
 
+import { copyValue } from '../../codec/model/copy-value.js'
 import type { Identifier } from '../../codec/model/model.js'
-import { copyValue } from '../../codec/model/snapshot.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
@@ -9,11 +9,12 @@ import { notFound, quote } from '../http-error.js'
 import { type RelationshipEdit, type Source, TRANSACTION, withMeta } from '../source.js'
 import { fillAttributes } from './fill/fill-attributes.js'
 import { createFinder } from './find-rows.js'
+import { type Fill, insertModels } from './insert-models.js'
 import { createIsolation } from './isolation.js'
 import { checkNeeded, connect, deleteRow, disconnect } from './relate.js'
 import type { Seed, Store, StoreOptions } from './store.js'
 import { type Row, Tables, toResource } from './tables.js'
-import { type Fill, findTargets, insertModels, updateRow, writeLinkMeta } from './write-models.js'
+import { findTargets, updateRow, writeLinkMeta } from './write-fields.js'
 
 type AnySeed = Readonly<Record<string, readonly JsonObject[] | undefined>>
 
@@ -47,7 +48,7 @@ function makeStore(schema: Schema<unknown, unknown>, firstSeed: AnySeed, options
     const models = Object.entries(seed).flatMap(([name, list = []]) => {
       if (!Array.isArray(list) || !list.every(isObject))
         throw new TypeError(`The seed of ${quote(name)} must be a list of models`)
-      return list.map((model) => [typeOf(name), model] as const)
+      return list.map((model) => ({ type: typeOf(name), model }))
     })
     insertModels(fresh, models, fill)
     fresh.touched.clear()
@@ -69,7 +70,7 @@ function makeStore(schema: Schema<unknown, unknown>, firstSeed: AnySeed, options
   }
 
   const create = (type: string, model: JsonObject): Row =>
-    write(() => insertModels(tables, [[typeOf(type), model]], fill)[0] as Row)
+    write(() => insertModels(tables, [{ type: typeOf(type), model }], fill)[0] as Row)
   const remove = (type: string, id: string): void =>
     write(() => deleteRow(tables, rowOf(type, id), options.onDelete))
   function update(type: string, id: string, changes: JsonObject): Row {

@@ -4,7 +4,7 @@ import type { Model } from '../../codec/model/model.js'
 import type { DefinitionOf, IsLoose, KeysWith, TypeName } from '../../schema/types/field-types.js'
 import type { FieldsOf, Input, RequiredKey } from '../../schema/types/input-types.js'
 import type { Meta } from '../../spec/document.js'
-import type { SourceChanges, SourceOf } from '../source.js'
+import type { SourceChanges, SourceOf } from '../typed-source.js'
 
 type NeededKey<Fields> = Exclude<RequiredKey<Fields, keyof Fields>, KeysWith<Fields, { writeOnly: true }>>
 

@@ -4,7 +4,7 @@ import type { RelationshipField } from '../../../schema/definition/resource-type
 import type { JsonObject } from '../../../spec/json.js'
 import { type Entry, type Exchange, keyOf, toLinked, withoutRules } from '../../exchange.js'
 import { forbidden, HttpError } from '../../http-error.js'
-import type { Write } from '../../request/input.js'
+import type { Write } from '../../request/write.js'
 import { type LinkedIdentifier, META } from '../../source.js'
 import { findMembers } from '../linkage.js'
 import { canFind, loadAll } from '../load.js'

@@ -3,7 +3,7 @@
 import { type Exchange, withoutRules } from '../../exchange.js'
 import { forbidden, quote } from '../../http-error.js'
 import { isNeeded } from '../../inverse.js'
-import type { Write } from '../../request/input.js'
+import type { Write } from '../../request/write.js'
 import { canFind, hiddenAmong, loadAll } from '../load.js'
 import { askAuthorize, reachRefusal } from './ask-authorize.js'
 import type { ChangeList, PlannedChange } from './change-list.js'

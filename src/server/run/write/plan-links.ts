@@ -3,7 +3,7 @@
 import type { Identifier } from '../../../codec/model/model.js'
 import { type Entry, type Exchange, keyOf, withoutRules, withWholeLinkage } from '../../exchange.js'
 import { type End, farEndsOf, inverseOf } from '../../inverse.js'
-import type { LinkWrite, Write } from '../../request/input.js'
+import type { LinkWrite, Write } from '../../request/write.js'
 import { findMembers } from '../linkage.js'
 import { canFind, loadEntries } from '../load.js'
 import { type ChangeList, NEW_ID, noteLink } from './change-list.js'

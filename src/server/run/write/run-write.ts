@@ -4,7 +4,7 @@ import type { RelationshipField } from '../../../schema/definition/resource-type
 import type { JsonObject } from '../../../spec/json.js'
 import { type Entry, type Exchange, toEntry, toLinked, withWholeLinkage } from '../../exchange.js'
 import { forbidden, quote } from '../../http-error.js'
-import type { LinkWrite, Write } from '../../request/input.js'
+import type { LinkWrite, Write } from '../../request/write.js'
 import { Answer, type AnswerDetails } from '../../source.js'
 import { canFind, requireOne, toSourceQuery } from '../load.js'
 import { hasHiddenTargets, holdHidden, toStoredWrite } from './as-seen.js'

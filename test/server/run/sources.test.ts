@@ -3,9 +3,9 @@ import { eq, ne } from 'jsonapi-kit/filter'
 import { answer, applyQuery, createServer, createStore, forbidden, HttpError } from 'jsonapi-kit/server'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { blog } from '../support/blog.js'
-import { blogSeed } from '../support/blog-seed.js'
-import { served } from '../support/served.js'
+import { blog } from '../../support/blog.js'
+import { blogSeed } from '../../support/blog-seed.js'
+import { served } from '../../support/served.js'
 
 const tag = (members) => ({ data: { type: 'tags', attributes: { label: 'x' }, ...members } })
 const listOf = (models) => ({ findMany: ({ query }) => applyQuery(models, query) })

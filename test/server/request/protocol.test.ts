@@ -1,8 +1,8 @@
 import { defineSchema, MEDIA_TYPE, toMany, toOne } from 'jsonapi-kit'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { corpusFiles, hasCorpus } from '../support/corpus.js'
-import { served } from '../support/served.js'
+import { corpusFiles, hasCorpus } from '../../support/corpus.js'
+import { served } from '../../support/served.js'
 
 const tag = { data: { type: 'tags', attributes: { label: 'x' } } }
 

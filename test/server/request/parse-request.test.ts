@@ -3,7 +3,7 @@ import { buildQuery } from 'jsonapi-kit'
 import { and, eq, gt, or } from 'jsonapi-kit/filter'
 import { parseQuery, parseRequest } from 'jsonapi-kit/server'
 import { expect, test } from 'vitest'
-import { blog } from '../support/blog.js'
+import { blog } from '../../support/blog.js'
 
 const format = { schema: blog, type: 'articles', filterDialect: 'json' }
 

@@ -2,8 +2,8 @@ import fc from 'fast-check'
 import { defineSchema, toMany, toOne } from 'jsonapi-kit'
 import { createStore } from 'jsonapi-kit/server'
 import { expect, test } from 'vitest'
-import { blog } from '../support/blog.js'
-import { blogSeed } from '../support/blog-seed.js'
+import { blog } from '../../support/blog.js'
+import { blogSeed } from '../../support/blog-seed.js'
 
 test('a seed may state a relationship from either end, or nest the related model', () => {
   const store = createStore(blog, {

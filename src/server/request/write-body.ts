@@ -2,46 +2,20 @@
 
 import { describeUnknown } from '../../schema/definition/field-path.js'
 import {
-  type AttributeField,
   type Field,
   isRequired,
   type RelationshipField,
   type ResourceType,
 } from '../../schema/definition/resource-type.js'
 import { pathOf, type StandardIssue } from '../../schema/definition/standard-schema.js'
-import type { ErrorObject, Meta } from '../../spec/document.js'
+import type { ErrorObject } from '../../spec/document.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { toPointer } from '../../spec/pointer.js'
 import { readAttribute } from '../attribute-value.js'
 import { badRequest, conflict, forbidden, HttpError, quote } from '../http-error.js'
-import type { LinkedIdentifier } from '../source.js'
 import { firstIssues } from './first-issues.js'
 import { type LocalIds, readId, readMembers, readMeta } from './identifiers.js'
-
-export type RelationshipMethod = 'setRelationship' | 'addToRelationship' | 'removeFromRelationship'
-
-/** The members that a write names for one relationship. A to-one has at most one. */
-export interface LinkWrite {
-  field: RelationshipField
-  members: LinkedIdentifier[]
-  /** Where its `data` is in the request. */
-  pointer: string
-}
-
-/** What one request or operation asks of one resource. */
-export interface Write {
-  /** The method of the source that carries it out. */
-  method: 'create' | 'update' | 'delete' | RelationshipMethod
-  type: ResourceType
-  /** Absent for a create that leaves the id to the server. */
-  id: string | undefined
-  /** By key, in the model's form. */
-  attributes: JsonObject
-  links: LinkWrite[]
-  meta?: Meta | undefined
-  /** The `readOnly` attributes of an update, as they were sent. They pass only if they change nothing. */
-  echoes?: { field: AttributeField; value: unknown }[]
-}
+import { pointerTo, type RelationshipMethod, readOnlyRefusal, type Write } from './write.js'
 
 /** The object that has the `data`, and the ids that earlier operations made. */
 export interface Body {
@@ -51,14 +25,6 @@ export interface Body {
 
 const MAX_ERRORS = 100
 const MAX_DETAIL_LENGTH = 1000
-
-export function pointerTo(field: Field): string {
-  return toPointer('data', field.place.member, field.name)
-}
-
-export function readOnlyRefusal(field: Field, pointer = pointerTo(field)): HttpError {
-  return forbidden(`${quote(field.name)} is read-only`, { pointer })
-}
 
 function dataOf({ data }: JsonObject, type: ResourceType): JsonObject {
   if (!isObject(data))
@@ -78,6 +44,12 @@ function readClientId(data: JsonObject): string | undefined {
   return id
 }
 
+/** An attribute and a relationship may share a wire name, and then the member tells which is meant. */
+function fieldNamed(type: ResourceType, member: string, name: string): Field | undefined {
+  const attribute = member === 'attributes' ? type.attributes.find((field) => field.name === name) : undefined
+  return attribute ?? type.byName.get(name)
+}
+
 function givenFields(data: JsonObject, type: ResourceType): Map<Field, unknown> {
   const fields = new Map<Field, unknown>()
   for (const member of ['attributes', 'relationships'] as const) {
@@ -89,7 +61,7 @@ function givenFields(data: JsonObject, type: ResourceType): Map<Field, unknown> 
     for (const [name, value] of Object.entries(given)) {
       if (name.startsWith('@')) continue
       const source = { pointer: toPointer('data', member, name) }
-      const field = type.byName.get(name)
+      const field = fieldNamed(type, member, name)
       if (!field)
         throw badRequest(describeUnknown({ text: name, owners: [type], fields: [] }, 'field', 'name'), source)
       if (field.place.member !== member)
