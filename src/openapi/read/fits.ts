@@ -1,7 +1,10 @@
 import { getOwn, isObject } from '../../spec/json.js'
 import { type Form, membersOf, type Shape, UNKNOWN } from './shape.js'
 
-function fitsForm(form: Form, value: unknown): boolean {
+/** A further test of a value that is of the right kind for a form. */
+type Check = (form: Form, value: unknown) => boolean
+
+function fitsForm(form: Form, value: unknown, check: Check): boolean {
   switch (form.kind) {
     case 'unknown':
       return true
@@ -12,20 +15,20 @@ function fitsForm(form: Form, value: unknown): boolean {
     case 'enum':
       return form.values.some((one) => one === value)
     case 'array':
-      return Array.isArray(value) && value.every((item) => fits(form.items, item))
+      return Array.isArray(value) && value.every((item) => fits(form.items, item, check))
     case 'tuple':
       return (
         Array.isArray(value) &&
         value.length === form.items.length &&
-        form.items.every((item, index) => fits(item, value[index]))
+        form.items.every((item, index) => fits(item, value[index], check))
       )
     case 'object':
       return (
         isObject(value) &&
-        Object.values(value).every((member) => fits(form.rest ?? UNKNOWN, member)) &&
+        Object.values(value).every((member) => fits(form.rest ?? UNKNOWN, member, check)) &&
         form.properties.every(({ name, shape, optional, fallback }) => {
           const member = getOwn(value, name)
-          return member === undefined ? optional && fallback === undefined : fits(shape, member)
+          return member === undefined ? optional && fallback === undefined : fits(shape, member, check)
         })
       )
     default:
@@ -34,6 +37,6 @@ function fitsForm(form: Form, value: unknown): boolean {
 }
 
 /** Whether a value has the TypeScript type of a shape, which a default must for the module to compile. */
-export function fits(shape: Shape, value: unknown): boolean {
-  return membersOf(shape).some(({ form }) => fitsForm(form, value))
+export function fits(shape: Shape, value: unknown, check: Check = () => true): boolean {
+  return membersOf(shape).some(({ form }) => fitsForm(form, value, check) && check(form, value))
 }

@@ -61,6 +61,28 @@ export function tagOf({ source, parts }: View): Tag | undefined {
   return undefined
 }
 
+/** A schema that a discriminator on `type` names, with the others that it tells it from. */
+export interface Branch {
+  tag: Tag
+  siblings: unknown[]
+}
+
+const typeBranchesIn = cached((source: Source): Map<unknown, Branch> => {
+  const branches = new Map<unknown, Branch>()
+  for (const tags of source.discriminated.map(tagsIn(source))) {
+    const siblings = [...tags.keys()]
+    for (const [schema, tag] of tags) {
+      if (tag.property === 'type' && !branches.get(schema)?.tag.isMapped) branches.set(schema, { tag, siblings })
+    }
+  }
+  return branches
+})
+
+/** The branch that a view is in any discriminator of the description, also where it is used without that. */
+export function typeBranchOf({ source, chain }: View): Branch | undefined {
+  return chain.map((schema) => typeBranchesIn(source).get(schema)).find(Boolean)
+}
+
 /** The first `oneOf` or `anyOf` of which the view holds no branch yet. */
 export function openChoiceOf({ source, parts }: View): unknown[] | undefined {
   const choices = parts

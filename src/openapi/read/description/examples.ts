@@ -1,28 +1,69 @@
-import { isObject } from '../../../spec/json.js'
-import type { NamedInput } from '../api.js'
-import { objectAt, type Source } from './source.js'
+// The resources in a description's examples, which often know more than its schemas.
+import { isObject, type JsonObject } from '../../../spec/json.js'
+import { type Sample, samplesAt } from '../samples/sample-resources.js'
+import { documentsOf, isRelationshipRoute, type Message, type Operation } from './operations.js'
+import type { Sighting } from './sightings.js'
+import { isTypeName } from './type-names.js'
 
-function isResponse(example: unknown): boolean {
-  const data = isObject(example) ? [example.data].flat() : []
-  return (
-    data.length > 0 &&
-    data.every((one) => isObject(one) && typeof one.type === 'string' && isObject(one.attributes))
+/** An example of a request or a response that is a JSON:API document. */
+export interface Example {
+  operation: Operation
+  message: Message
+  many: boolean
+  /** Whether its data is `null`. */
+  isEmpty: boolean
+  primary: Sample[]
+  included: Sample[]
+}
+
+function isResource({ type, resource }: Sample, message: Message): boolean {
+  const hasFields = 'attributes' in resource || 'relationships' in resource
+  const isIdentifier = Object.keys(resource).every((key) => /^(type|id|links|meta)$/.test(key))
+  const hasId = typeof resource.id === 'string' || typeof resource.id === 'number'
+  return isTypeName(type) && (hasFields || isIdentifier) && (hasId || message.status === undefined)
+}
+
+function toExample(document: JsonObject, operation: Operation, message: Message): Example[] {
+  const { source, node } = operation
+  const place = source.placeOf(source.idOf(document) < 0 ? node : document)
+  const primary = samplesAt(document.data, `${place}/data`)
+  const isWhole = primary.length === [document.data ?? []].flat().length
+  if (!('data' in document) || !isWhole || !primary.every((sample) => isResource(sample, message))) return []
+  const included = samplesAt(document.included, `${place}/included`).filter((one) => isResource(one, message))
+  const many = Array.isArray(document.data)
+  return [{ operation, message, many, isEmpty: document.data === null, primary, included }]
+}
+
+/** An example of another type than the schema beside it was pasted from elsewhere, and shows nothing. */
+function agreesWithSchema({ operation, primary }: Example, sightings: readonly Sighting[]): boolean {
+  const types = sightings.flatMap((sighting) => sighting.types)
+  const stranger = primary.find(({ type }) => !types.includes(type))
+  if (!stranger || types.length === 0) return true
+  const advice = `its schema has ${[...new Set(types)].join(' or ')}, so the example is not read`
+  operation.source.warn(operation.node, `an example has the type ${stranger.type} where ${advice}`)
+  return false
+}
+
+export function findExamples(
+  operations: readonly Operation[],
+  primaries: ReadonlyMap<Message, readonly Sighting[]>,
+): Example[] {
+  return operations.flatMap((operation) =>
+    [...operation.responses, operation.request].flatMap((message) =>
+      documentsOf(message)
+        .flatMap(({ examples }) => examples.filter(isObject))
+        .flatMap((document) => toExample(document, operation, message))
+        .filter((example) => agreesWithSchema(example, primaries.get(message) ?? [])),
+    ),
   )
 }
 
-/** The examples of successful responses that hold resources. Descriptions made from tests have nothing else. */
-export function findExamples(source: Source): NamedInput[] {
-  const below = (node: unknown, key: string): unknown[] => Object.values(objectAt(node, key))
-  return below(source.root, 'paths')
-    .flatMap((item) => Object.values(source.follow(item)))
-    .flatMap((operation) => Object.entries(objectAt(operation, 'responses')))
-    .flatMap(([code, response]) => (code.startsWith('2') ? below(source.follow(response), 'content') : []))
-    .filter(isObject)
-    .flatMap((media) => [
-      media.example,
-      objectAt(media, 'schema').example,
-      ...below(media, 'examples').map((example) => source.follow(example).value),
-    ])
-    .filter(isResponse)
-    .map((value) => ({ name: source.placeOf(value), value }))
+/** The samples that a client would read as whole resources, and not as identifiers. */
+export function resourcesOf({ operation, primary, included }: Example): Sample[] {
+  const isLinkage = isRelationshipRoute(operation) || !primary.some(hasSampleFields)
+  return isLinkage ? included : [...primary, ...included]
+}
+
+export function hasSampleFields({ resource }: Sample): boolean {
+  return 'attributes' in resource || 'relationships' in resource
 }

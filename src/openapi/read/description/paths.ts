@@ -1,6 +1,7 @@
 import type { Warn } from '../api.js'
 import { byText, stemOf } from '../words.js'
-import { isRelationshipRoute, type Sighting } from './sightings.js'
+import { isRelationshipRoute } from './operations.js'
+import { type Sighting } from './sightings.js'
 import { objectAt, type Source } from './source.js'
 
 interface Candidate {

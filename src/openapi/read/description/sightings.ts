@@ -1,24 +1,20 @@
-import { isObject, type JsonObject } from '../../../spec/json.js'
-import { MEDIA_TYPE } from '../../../spec/media-type.js'
+// Finds every place where a description has a resource object or an identifier.
+import type { JsonObject } from '../../../spec/json.js'
 import { wordsOf } from '../words.js'
 import { alternativesOf, mayBeNull } from './choices.js'
-import { objectAt, type Source } from './source.js'
+import { documentsOf, isRelationshipRoute, type Message, type Operation, operationsOf } from './operations.js'
+import type { Source } from './source.js'
 import { enumOf, isList, itemsOf, namesOf, propertiesOf, type View, viewOf } from './view.js'
 
 export type Role = 'response' | 'create' | 'update'
-
-/** An operation, with each parameter of its path written `{}`. */
-export interface Route {
-  method: string
-  path: string
-}
 
 /** One place where a description has a resource object or an identifier. */
 export interface Sighting {
   view: View
   role: Role
   /** Absent for a schema that no operation uses. */
-  route?: Route | undefined
+  route?: Operation | undefined
+  message?: Message | undefined
   isPrimary: boolean
   many: boolean
   nullable: boolean
@@ -32,17 +28,12 @@ export interface Sighting {
 
 type Context = Omit<Sighting, 'view' | 'types'>
 
-const METHODS = ['get', 'post', 'patch', 'put', 'delete']
 const MEMBERS = ['type', 'id', 'lid', 'attributes', 'relationships', 'links', 'meta']
 /** How far lists and documents may wrap each other before a resource appears. */
 const MAX_WRAPPERS = 4
 
 export function hasFields(view: View): boolean {
   return propertiesOf(view).has('attributes') || propertiesOf(view).has('relationships')
-}
-
-export function isRelationshipRoute(route: Route | undefined): boolean {
-  return /\/\{\}\/relationships\/[^/]+$/.test(route?.path ?? '')
 }
 
 function strangersOf(view: View): string[] {
@@ -92,36 +83,22 @@ function search(start: View, outer: Context, isData: boolean, depth = 0): Sighti
   })
 }
 
-function searchBody(source: Source, body: JsonObject, role: Role, route: Route): Sighting[] {
-  const content = Object.entries(objectAt(body, 'content'))
-  const proper = content.filter(([type]) => type.startsWith(MEDIA_TYPE))
-  const bodies = proper.length > 0 ? proper : content.filter(([type]) => /json|\*/.test(type))
-  return bodies.flatMap(([, media]) => {
-    if (!isObject(media) || !isObject(media.schema)) return []
-    const view = viewOf(source, [media.schema])
-    const example = media.example ?? source.follow(Object.values(objectAt(media, 'examples'))[0]).value
-    const context = { role, route, isPrimary: true, many: false, nullable: false, names: [], example }
+function searchMessage(message: Message, role: Role, route: Operation): Sighting[] {
+  return documentsOf(message).flatMap(({ view, examples: [example] }) => {
+    if (!view) return []
+    const context = { role, route, message, isPrimary: true, many: false, nullable: false, names: [] }
     const found = search(view, context, false)
-    const data = propertiesOf(view).get('data')
-    const item = data && isList(data) ? itemsOf(data) : data
-    if (found.length === 0 && item && propertiesOf(item).size > 0)
-      source.warn(item.chain.at(-1), 'this data is not a JSON:API resource object, and is left out')
+    // Of several alternatives, nothing says which one the example shows.
+    const [only, other] = found.filter(({ isPrimary }) => isPrimary)
+    if (only && !other) only.example = example
     return found
   })
 }
 
-function searchOperation(source: Source, operation: JsonObject, route: Route): Sighting[] {
-  const responses = Object.entries(objectAt(operation, 'responses')).filter(([code]) =>
-    /^(2|default)/.test(code),
-  )
+function searchOperation(operation: Operation): Sighting[] {
   return [
-    ...responses.flatMap(([, response]) => searchBody(source, source.follow(response), 'response', route)),
-    ...searchBody(
-      source,
-      source.follow(operation.requestBody),
-      route.method === 'post' ? 'create' : 'update',
-      route,
-    ),
+    ...operation.responses.flatMap((response) => searchMessage(response, 'response', operation)),
+    ...searchMessage(operation.request, operation.method === 'post' ? 'create' : 'update', operation),
   ]
 }
 
@@ -133,41 +110,31 @@ function roleOf(name: string): Role {
   return words.slice(1).some((word) => /^(update|patch)$/.test(word)) ? 'update' : 'response'
 }
 
+function searchUnused(source: Source, name: string, schema: unknown, seen: ReadonlySet<unknown>): Sighting[] {
+  const context = { role: roleOf(name), isPrimary: false, many: false, nullable: false, names: [] }
+  const view = viewOf(source, [schema])
+  const type = propertiesOf(view).get('type')
+  // Many plain values have a type and an id too.
+  const isIdentifier =
+    !!type && enumOf(type)?.length === 1 && propertiesOf(view).has('id') && strangersOf(view).length === 0
+  return search(view, context, isIdentifier).filter((found) => {
+    const subject = found.view.chain.at(-1) as JsonObject
+    // A schema with a name of its own has its own turn, and the role that this name gives it.
+    const isOwnTurn = source.nameOf(subject) === undefined || view.chain.includes(subject)
+    return !seen.has(subject) && isOwnTurn
+  })
+}
+
 /** Every resource object of the operations, and then of the schemas that no operation uses. */
 export function findSightings(source: Source): Sighting[] {
-  const used = Object.entries(objectAt(source.root, 'paths')).flatMap(([template, item]) => {
-    const path = `/${template
-      .replace(/\{[^}]*\}/g, '{}')
-      .split('/')
-      .filter(Boolean)
-      .join('/')}`
-    return METHODS.flatMap((method) =>
-      searchOperation(source, objectAt(source.follow(item), method), { method, path }),
-    )
-  })
-  const seen = new Set(used.flatMap(({ view }) => view.parts))
-  const unused = Object.entries(source.components).flatMap(([name, schema]) => {
-    if (seen.has(schema as JsonObject)) return []
-    const context = { role: roleOf(name), isPrimary: false, many: false, nullable: false, names: [] }
-    const view = viewOf(source, [schema])
-    const type = propertiesOf(view).get('type')
-    // Many plain values have a type and an id too.
-    const isIdentifier =
-      !!type && enumOf(type)?.length === 1 && propertiesOf(view).has('id') && strangersOf(view).length === 0
-    return search(view, context, isIdentifier).filter((found) => {
-      const subject = found.view.chain.at(-1) as JsonObject
-      // A schema with a name of its own has its own turn, and the role that this name gives it.
-      const isOwnTurn = source.nameOf(subject) === undefined || view.chain.includes(subject)
-      return !seen.has(subject) && isOwnTurn
-    })
-  })
+  const used = operationsOf(source).flatMap(searchOperation)
+  const seen = new Set<unknown>(used.flatMap(({ view }) => view.parts))
+  const unused = Object.entries(source.components)
+    .filter(([, schema]) => !seen.has(schema))
+    .flatMap(([name, schema]) => searchUnused(source, name, schema, seen))
   for (const { view } of used) {
-    const strangers = strangersOf(view)
-    if (strangers.length > 0)
-      source.warn(
-        view.chain.at(-1),
-        `a resource object has no place for ${strangers.join(', ')}, which is left out`,
-      )
+    const strangers = strangersOf(view).join(', ')
+    if (strangers) source.warn(view.chain.at(-1), `a resource object has no place for ${strangers}, which is left out`)
   }
   return [...used, ...unused]
 }

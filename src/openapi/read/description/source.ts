@@ -13,6 +13,8 @@ export interface Source {
   components: JsonObject
   /** Whether `toOpenApi` wrote it, so that it is exact and needs no allowances. */
   isOwn: boolean
+  /** The schemas that have a discriminator. */
+  discriminated: JsonObject[]
   warn(node: unknown, message: string): void
   placeOf(node: unknown): string
   /** A number that tells an object of the description from all others. */
@@ -119,6 +121,7 @@ export function openSource(input: NamedInput, warn: Warn): Source {
     root,
     components,
     isOwn: [...positions.keys()].some((node) => MARKER in node),
+    discriminated: [...positions.keys()].filter(isObject).filter(({ discriminator }) => isObject(discriminator)),
     warn: (node, message) => warn(placeOf(node), message),
     placeOf,
     idOf: (node) => positions.get(node)?.id ?? -1,

@@ -1,10 +1,12 @@
+// Works out which resource type each sighting is.
 import { isObject, type JsonObject } from '../../../spec/json.js'
 import { isMemberName } from '../../../spec/member-name.js'
 import { stemOf, subjectOf } from '../words.js'
-import { alternativesOf, tagOf } from './choices.js'
-import { hasFields, isRelationshipRoute, type Sighting } from './sightings.js'
+import { alternativesOf, tagOf, typeBranchOf } from './choices.js'
+import { isRelationshipRoute, operationsOf } from './operations.js'
+import { hasFields, type Sighting } from './sightings.js'
 import { listOf, objectAt, type Source } from './source.js'
-import { cached, enumOf, propertiesOf, textOf, type View, valuesOf } from './view.js'
+import { cached, enumOf, namesOf, propertiesOf, textOf, type View, valuesOf, viewOf } from './view.js'
 
 /** A type that a description suggests and does not demand, with the schema that suggests it. */
 export interface Hint {
@@ -12,20 +14,42 @@ export interface Hint {
   from: JsonObject
 }
 
-/** The types that a description demands of a resource object or an identifier. */
-export const statedTypesOf = cached((view: View): string[] => {
+function listedTypesOf(view: View): string[] {
   const member = propertiesOf(view).get('type')
   const listed = (member ? alternativesOf(member) : []).flatMap((alternative) => {
     const spelled = /^\^\(?([\w|-]+)\)?\$$/.exec(textOf(alternative, 'pattern') ?? '')?.[1]?.split('|')
     return (enumOf(alternative) ?? spelled ?? []).filter((value) => typeof value === 'string')
   })
-  const tag = tagOf(view)
-  if (listed.length === 1 || tag?.property !== 'type') return [...new Set(listed)]
+  return [...new Set(listed)]
+}
+
+/** Two branches of a discriminator cannot have one type, so such an example is true of its namesake at most. */
+function isPasted(hint: Hint, view: View): boolean {
+  const names = namesOf(view).map((name) => stemOf(subjectOf(name)))
+  if (names.includes(stemOf(hint.type))) return false
+  return (typeBranchOf(view)?.siblings ?? []).some((schema) => {
+    const sibling = viewOf(view.source, [schema])
+    if (view.parts.includes(schema as JsonObject)) return false
+    return hintOf(sibling)?.type === hint.type || listedTypesOf(sibling).includes(hint.type)
+  })
+}
+
+/** The types that a description demands of a resource object or an identifier. */
+export const statedTypesOf = cached((view: View): string[] => {
+  const listed = listedTypesOf(view)
+  const own = tagOf(view)
+  const tag = own?.property === 'type' ? own : typeBranchOf(view)?.tag
+  if (listed.length === 1 || !tag || (listed.length > 0 && !tag.isMapped)) return listed
+  const hint = hintOf(view)
+  if (!hint || tag.values.includes(hint.type)) return tag.values
   // Authors leave out the mapping without meaning the schema's name, and their example then knows better.
-  return tag.isMapped || (listed.length === 0 && !hintOf(view)) ? tag.values : [...new Set(listed)]
+  if (!tag.isMapped && !isPasted(hint, view)) return []
+  const verdict = `its discriminator says ${tag.values.join(' or ')}, which is taken`
+  view.source.warn(view.chain.at(-1), `its example has the type ${hint.type}, but ${verdict}`)
+  return tag.values
 })
 
-function isTypeName(value: unknown): value is string {
+export function isTypeName(value: unknown): value is string {
   return typeof value === 'string' && isMemberName(value) && !/ |^(string|type|resource)$/.test(value)
 }
 
@@ -108,13 +132,12 @@ function spread(sightings: Sighting[]): void {
 
 /** The types that `fields[TYPE]` parameters name. */
 function fieldsetTypesOf(source: Source): string[] {
-  const items = Object.values(objectAt(source.root, 'paths')).map(source.follow)
-  return items
-    .flatMap((item) => [...listOf(item.parameters), ...listOf(objectAt(item, 'get').parameters)])
-    .map(source.follow)
+  const reads = operationsOf(source).filter(({ method }) => method === 'get')
+  return reads
+    .flatMap(({ parameters }) => parameters)
     .flatMap(({ name, schema }) => {
       if (name === 'fields') return Object.keys(objectAt(schema, 'properties'))
-      return (typeof name === 'string' && /^fields\[([\w-]+)\]$/.exec(name)?.[1]) || []
+      return /^fields\[([\w-]+)\]$/.exec(`${name}`)?.[1] ?? []
     })
 }
 

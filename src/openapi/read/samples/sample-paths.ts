@@ -5,13 +5,13 @@ import { hrefIn, type Sample } from './sample-resources.js'
 /** Stands in for the host of a relative link. It is never contacted. */
 const ANY_ORIGIN = 'http://host.invalid'
 
-function pathOf(href: string | undefined): string | undefined {
+export function pathOf(href: string | undefined): string | undefined {
   if (href === undefined || !URL.canParse(href, ANY_ORIGIN)) return undefined
   return new URL(href, ANY_ORIGIN).pathname.replace(/\/$/, '')
 }
 
 /** The collection that a resource's own link, or the URL of its response, puts it in. */
-function collectionOf({ type, resource, url }: Sample): string | undefined {
+export function collectionOf({ type, resource, url }: Sample): string | undefined {
   const id = typeof resource.id === 'object' ? '' : `${resource.id}`
   const paths = [pathOf(hrefIn(resource)), pathOf(url)].flatMap((path) => path ?? [])
   const item = paths.find((path) => id && path.endsWith(`/${id}`))

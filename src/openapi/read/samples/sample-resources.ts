@@ -14,21 +14,18 @@ export interface Sample {
 
 const MEMBER = /^(type|id|lid|attributes|relationships|links|meta)$|^@|:/
 
-export function hrefIn(holder: unknown): string | undefined {
-  const link = isObject(holder) && isObject(holder.links) ? holder.links.self : undefined
+/** A link of a document, a resource or a relationship. */
+export function hrefIn(holder: unknown, name = 'self'): string | undefined {
+  const link = isObject(holder) && isObject(holder.links) ? holder.links[name] : undefined
   const href = isObject(link) ? link.href : link
   return typeof href === 'string' ? href : undefined
 }
 
-function samplesAt(value: unknown, place: string, url?: string): Sample[] {
-  const entries = Array.isArray(value)
-    ? value.map((entry, index) => [entry, `${place}/${index}`])
-    : [[value, place]]
-  return entries.flatMap(([resource, at]) =>
-    isObject(resource) && typeof resource.type === 'string'
-      ? [{ type: resource.type, resource, place: at, url }]
-      : [],
-  )
+/** The resource objects in `data` or `included`. */
+export function samplesAt(value: unknown, place: string, url?: string): Sample[] {
+  if (Array.isArray(value))
+    return value.flatMap((entry, index) => (isObject(entry) ? samplesAt(entry, `${place}/${index}`, url) : []))
+  return isObject(value) && typeof value.type === 'string' ? [{ type: value.type, resource: value, place, url }] : []
 }
 
 /** Throws for a response that the decoder would refuse with any schema. */
@@ -54,7 +51,7 @@ export function samplesOf({ name, value, url }: NamedInput, warn: Warn): Sample[
     )
   }
   refuseUndecodable({ name, value })
-  // An example is named by its place in a description.
+  // A response in a capture is named by its place there.
   const root = name.includes('#/') ? name : `${name}#`
   const results = Array.isArray(value['atomic:results']) ? value['atomic:results'] : []
   const samples = [
