@@ -1,4 +1,5 @@
 import type { MissingPolicy } from '../../schema/definition/definition.js'
+import type { Route } from '../../schema/routes/table.js'
 import type { Property, Shape } from './shape.js'
 
 /** Tells the user of a guess, or of something that the schema does not hold. */
@@ -43,7 +44,8 @@ export interface RelationshipDraft extends FieldDraft {
 /** What the input says of one resource type, before it is fitted to the rules of a schema. */
 export interface ResourceDraft {
   type: string
-  path?: string | undefined
+  /** `false` where the input shows that it has none. */
+  path?: string | false | undefined
   doc?: string | undefined
   meta?: Shape | undefined
   attributes: AttributeDraft[]
@@ -59,16 +61,32 @@ export interface Resource extends ResourceDraft {
   relationships: Keyed<RelationshipDraft>[]
 }
 
+/** One operation. */
+export interface RouteDraft {
+  /** Such as `'GET /boats/{id}'`. */
+  key: string
+  doc?: string | undefined
+  route: Route
+  /** The members of its `typed`. */
+  typed: Property[]
+}
+
+export const PRESET_NAMES = ['drupal', 'django', 'graphiti', 'ransack', 'jsonapiResources', 'flask'] as const
+
 export interface ReadOptions {
+  /** The kind of server, whose habits fill in what the input does not show. */
+  preset?: (typeof PRESET_NAMES)[number] | undefined
   /** How the server spells field names. Models are then camelCase. */
   keyCase?: 'kebab' | 'snake' | undefined
-  /** Whether any value may be null and any attribute absent, whatever the input says. Default: false. */
+  /** Whether any value may be null or outside its enum, and any attribute absent, whatever the input says. Default: false. */
   lenient?: boolean | undefined
 }
 
 /** An API as `defineSchema` accepts it. `printModule` writes it out and `buildSchema` makes it live. */
 export interface Api extends ReadOptions {
   resources: Resource[]
+  /** Responses alone give none. */
+  routes: RouteDraft[]
   warnings: string[]
 }
 

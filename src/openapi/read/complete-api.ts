@@ -1,14 +1,23 @@
 import { isMemberName } from '../../spec/member-name.js'
 import type { ReadOptions, RelationshipDraft, Resource, ResourceDraft, Warn } from './api.js'
 import { assignKeys } from './field-keys.js'
+import { withHabitualFields, withHabitualPath } from './server-habits.js'
 import { byText, claimName, isPlural, stemOf, subjectOf, wordsOf } from './words.js'
 
+/** What the kind of input decides. */
+export interface Completion {
+  /** The types that are to stay out. */
+  excluded?: ReadonlySet<string>
+  /** The path of a type that is only linked to. */
+  linkedPath?: ResourceDraft['path']
+}
+
 /** Adds an empty type for each target that nothing describes, since a schema must have every target. */
-function withTargets(drafts: ResourceDraft[], excluded: ReadonlySet<string>, warn: Warn): ResourceDraft[] {
+function withTargets(drafts: ResourceDraft[], { excluded, linkedPath }: Completion, warn: Warn): ResourceDraft[] {
   const types = new Map(drafts.map((draft) => [draft.type, draft]))
   for (const { targets, place } of drafts.flatMap((draft) => draft.relationships)) {
-    for (const type of targets.filter((target) => !types.has(target) && !excluded.has(target))) {
-      types.set(type, { type, attributes: [], relationships: [], place })
+    for (const type of targets.filter((target) => !types.has(target) && !excluded?.has(target))) {
+      types.set(type, { type, path: linkedPath, attributes: [], relationships: [], place })
       if (isMemberName(type)) warn(place, `the input only links to ${type}, so that type has no fields`)
     }
   }
@@ -55,15 +64,16 @@ function settleRelationships(drafts: ResourceDraft[], warn: Warn): ResourceDraft
   }))
 }
 
+/** A slash at the end makes no other path. Of two types that have one path, the first that was seen there keeps it. */
 function settlePaths(resources: Resource[], warn: Warn): void {
   const taken = new Set<string>()
-  const known = resources.filter(({ path }) => path !== undefined)
-  for (const resource of new Set([...known, ...resources])) {
-    const wanted = resource.path ?? resource.type
-    const isFree = !taken.has(wanted)
-    resource.path = claimName(isFree ? wanted : resource.type, taken)
-    if (!isFree)
-      warn(resource.place, `another type has the path ${wanted}, so ${resource.type} has ${resource.path}`)
+  const stated = resources.filter(({ path }) => path)
+  for (const resource of [...stated, ...resources.filter(({ path }) => path === undefined)]) {
+    const path = resource.path || resource.type
+    const bare = path.replace(/^\/+|\/+$/g, '')
+    resource.path = taken.has(bare) ? false : path
+    if (taken.has(bare)) warn(resource.place, `another type has the path ${path}, so ${resource.type} has none`)
+    taken.add(bare)
   }
 }
 
@@ -85,15 +95,16 @@ function dropFalseInverses(resources: Resource[], warn: Warn): void {
   }
 }
 
-/** Fits drafts to what `defineSchema` accepts, and warns of each change. `excluded` types are to stay out. */
+/** Fits drafts to what `defineSchema` accepts, and warns of each change. */
 export function completeResources(
   drafts: ResourceDraft[],
-  { keyCase }: ReadOptions,
+  options: ReadOptions,
   warn: Warn,
-  excluded: ReadonlySet<string> = new Set(),
+  completion: Completion,
 ): Resource[] {
-  const sorted = withTargets(drafts, excluded, warn).sort((left, right) => byText(left.type, right.type))
-  const resources = settleRelationships(sorted, warn).map((draft) => assignKeys(draft, keyCase, warn))
+  const linked = withTargets(withHabitualFields(drafts, options), completion, warn)
+  const sorted = linked.map((draft) => withHabitualPath(draft, options)).sort((left, right) => byText(left.type, right.type))
+  const resources = settleRelationships(sorted, warn).map((draft) => assignKeys(draft, options.keyCase, warn))
   settlePaths(resources, warn)
   dropFalseInverses(resources, warn)
   return resources

@@ -44,9 +44,11 @@ export type Form =
   | StringForm
   | NumberForm
   | { kind: 'enum'; values: Scalar[] }
-  | { kind: 'array'; items: Shape; min?: number | undefined; max?: number | undefined }
+  | { kind: 'array'; items: Shape; min?: number | undefined; max?: number | undefined; isReadonly?: boolean }
   | { kind: 'tuple'; items: Shape[]; rest?: Shape | undefined }
   | ObjectForm
+  /** A TypeScript type that is no JSON, such as `Blob`. Only routes have one, since they validate nothing. */
+  | { kind: 'named'; type: string }
   | { kind: 'union'; members: Shape[] }
 
 /** What a value may be. Shapes form a graph: a shared value is one node, and a recursive one is a cycle. */
@@ -76,4 +78,16 @@ export function membersOf(shape: Shape, opens: (union: Shape) => boolean = () =>
     else for (const inner of member.form.members) found.add(inner)
   }
   return members
+}
+
+export function namedType(type: string): Shape {
+  return { form: { kind: 'named', type }, name: type }
+}
+
+export function enumShape(values: Iterable<Scalar>, name: string): Shape {
+  return { form: { kind: 'enum', values: [...new Set(values)] }, name }
+}
+
+export function objectShape(properties: Property[], name: string): Shape {
+  return { form: { kind: 'object', properties }, name }
 }

@@ -36,6 +36,11 @@ export function hasFields(view: View): boolean {
   return propertiesOf(view).has('attributes') || propertiesOf(view).has('relationships')
 }
 
+export function attributeNamesOf({ view }: Sighting): string[] {
+  const attributes = propertiesOf(view).get('attributes')
+  return attributes ? alternativesOf(attributes).flatMap((one) => [...propertiesOf(one).keys()]) : []
+}
+
 function strangersOf(view: View): string[] {
   return [...propertiesOf(view).keys()].filter((name) => !MEMBERS.includes(name) && !/^@|:/.test(name))
 }

@@ -4,7 +4,7 @@ import { isMemberName } from '../../../spec/member-name.js'
 import { stemOf, subjectOf } from '../words.js'
 import { alternativesOf, tagOf, typeBranchOf } from './choices.js'
 import { isRelationshipRoute, operationsOf } from './operations.js'
-import { hasFields, type Sighting } from './sightings.js'
+import { attributeNamesOf, hasFields, type Sighting } from './sightings.js'
 import { listOf, objectAt, type Source } from './source.js'
 import { cached, enumOf, namesOf, propertiesOf, textOf, type View, valuesOf, viewOf } from './view.js'
 
@@ -85,11 +85,6 @@ function matchOf(sighting: Sighting, types: Iterable<string>): string | undefine
   return labelsOf(sighting)
     .map((label) => byStem.get(stemOf(label)))
     .find(Boolean)
-}
-
-function attributeNamesOf({ view }: Sighting): string[] {
-  const attributes = propertiesOf(view).get('attributes')
-  return attributes ? alternativesOf(attributes).flatMap((one) => [...propertiesOf(one).keys()]) : []
 }
 
 /** An example on a base schema that many resources share is true of one of them at most. */

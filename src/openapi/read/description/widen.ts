@@ -11,7 +11,7 @@ import {
 /** Below this depth, two shapes become a union instead of being compared further. */
 const MAX_MERGE_DEPTH = 24
 
-type Widen = (left: Shape, right: Shape) => Shape
+export type Widen = (left: Shape, right: Shape) => Shape
 
 const same = <T>(left: T, right: T): T | undefined => (left === right ? left : undefined)
 

@@ -1,11 +1,13 @@
 import type { ObjectForm, Shape } from '../shape.js'
-import { choicesOf } from './shape-expression.js'
+import { choicesOf, kindsOf } from './shape-expression.js'
 import { docText, keyText, stringText } from './source-text.js'
 
 export interface TypeContext {
   /** The type of a shape that has a constant. */
   nameOf(shape: Shape): string | undefined
   lenient: boolean
+  /** Whether an object has only the members that it lists, so that the compiler catches a misspelt one. */
+  isClosed?: boolean
 }
 
 function typeOf(shape: Shape, indent: string, context: TypeContext): string {
@@ -21,7 +23,8 @@ function objectType({ properties, rest }: ObjectForm, indent: string, context: T
     const isOptional = optional || context.lenient || fallback !== undefined
     return `${docText(doc, inner)}${inner}${keyText(name)}${isOptional ? `?: ${type}${absent}` : `: ${type}`}\n`
   })
-  return `{\n${lines.join('')}${inner}[key: string]: unknown\n${indent}}`
+  const others = context.isClosed && !rest ? '' : `${inner}[key: string]: unknown\n`
+  return `{\n${lines.join('')}${others}${indent}}`
 }
 
 /** The TypeScript type of a shape, for a constant whose type the compiler cannot infer. */
@@ -29,13 +32,14 @@ export function printType(shape: Shape, indent: string, context: TypeContext): s
   const { form } = shape
   const listOf = (items: Shape): string => {
     const type = typeOf(items, indent, context)
-    return type.includes(' | ') ? `(${type})[]` : `${type}[]`
+    return type.includes(' | ') || type.startsWith('readonly ') ? `(${type})[]` : `${type}[]`
   }
   switch (form.kind) {
     case 'enum':
+      if (context.lenient) return kindsOf(form.values).join(' | ')
       return form.values.map((value) => (typeof value === 'string' ? stringText(value) : value)).join(' | ')
     case 'array':
-      return listOf(form.items)
+      return `${form.isReadonly ? 'readonly ' : ''}${listOf(form.items)}`
     case 'tuple': {
       const items = form.items.map((item) => typeOf(item, indent, context))
       return `[${[...items, ...(form.rest ? [`...${listOf(form.rest)}`] : [])].join(', ')}]`
@@ -47,6 +51,8 @@ export function printType(shape: Shape, indent: string, context: TypeContext): s
       if (members.length === 0 || members.some((member) => member.form.kind === 'unknown')) return 'unknown'
       return [...new Set(members.map((member) => typeOf(member, indent, context)))].join(' | ')
     }
+    case 'named':
+      return form.type
     default:
       return form.kind
   }

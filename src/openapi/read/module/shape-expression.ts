@@ -5,6 +5,7 @@ import {
   type NumberForm,
   type ObjectForm,
   type Property,
+  type Scalar,
   type Shape,
   type StringForm,
 } from '../shape.js'
@@ -40,6 +41,20 @@ function stringExpression({ format, isUrl, pattern, min, max }: StringForm): Exp
 function numberExpression({ integer, min, max, above, below, multipleOf }: NumberForm): Expression {
   const base = integer === 'wide' ? use(WIDE_INTEGER) : zod(integer ? 'int' : 'number')
   return withChecks(base, { min, max, gt: above, lt: below, multipleOf })
+}
+
+function enumExpression(values: Scalar[]): Expression {
+  if (values.length === 1) return zod('literal', json(values[0]))
+  return zod(values.every((value) => typeof value === 'string') ? 'enum' : 'literal', json(values))
+}
+
+/** The kinds of value that an enum has, of which a server may add more. */
+export function kindsOf(values: Scalar[]): string[] {
+  return [...new Set(values.map((value) => typeof value))]
+}
+
+function openEnumExpression(values: Scalar[]): Expression {
+  return kindsOf(values).reduce((known, kind) => call(known, 'or', zod(kind)), enumExpression(values))
 }
 
 export function propertyExpression({ shape, optional, fallback }: Property, lenient: boolean): Expression {
@@ -105,11 +120,7 @@ export function shapeExpression(shape: Shape, lenient: boolean): Expression {
     case 'number':
       return numberExpression(form)
     case 'enum':
-      if (form.values.length === 1) return zod('literal', json(form.values[0]))
-      return zod(
-        form.values.every((value) => typeof value === 'string') ? 'enum' : 'literal',
-        json(form.values),
-      )
+      return lenient ? openEnumExpression(form.values) : enumExpression(form.values)
     case 'array':
       return withChecks(zod('array', use(form.items)), { min: form.min, max: form.max })
     case 'tuple':

@@ -2,6 +2,7 @@ import { fail } from '../../../spec/json-api-error.js'
 import { type Api, createWarnings, type NamedInput, type ReadOptions, type Warn } from '../api.js'
 import { completeResources } from '../complete-api.js'
 import { groupBy } from '../group-by.js'
+import { withPresetSpelling } from '../server-habits.js'
 import { draftOfSamples } from './draft-of-samples.js'
 import { withLinkedTargets } from './linked-targets.js'
 import { inferPaths } from './sample-paths.js'
@@ -28,7 +29,8 @@ function findUnreadable(types: ReadonlyMap<string, Sample[]>, warn: Warn): Set<s
  * Infers resource types from JSON:API responses, so that the schema reads every one of them.
  * Throws a `JsonApiError` for any other input, and if no response holds a resource.
  */
-export function readSamples(inputs: readonly NamedInput[], options: ReadOptions = {}): Api {
+export function readSamples(inputs: readonly NamedInput[], given: ReadOptions = {}): Api {
+  const options = withPresetSpelling(given)
   const { warn, list } = createWarnings()
   const all = inputs.flatMap((input) => samplesOf(input, warn))
   const types = groupBy(all, ({ type }) => [type])
@@ -36,12 +38,12 @@ export function readSamples(inputs: readonly NamedInput[], options: ReadOptions 
   for (const type of excluded) types.delete(type)
   const paths = inferPaths(types, warn)
   const drafts = [...types].map(([type, samples]) => ({ ...draftOfSamples(type, samples, warn), path: paths.get(type) }))
-  const resources = completeResources(withLinkedTargets(drafts, types, inputs), options, warn, excluded)
+  const resources = completeResources(withLinkedTargets(drafts, types, inputs), options, warn, { excluded })
   if (resources.length === 0)
     fail(
       'invalid-document',
       ['no response holds a resource to infer a schema from', ...list().slice(0, 5)].join('\n'),
     )
   warn('samples', BLIND_SPOTS)
-  return { ...options, resources, warnings: list() }
+  return { ...options, resources, routes: [], warnings: list() }
 }

@@ -1,0 +1,99 @@
+// Works out what a request or a reply holds: resources, plain JSON, a form or a file.
+import type { DataContent, OtherContent, RouteContent } from '../../../schema/routes/table.js'
+import { isObject } from '../../../spec/json.js'
+import { MEDIA_TYPE } from '../../../spec/media-type.js'
+import { alternativesOf } from '../description/choices.js'
+import { type Example, hasSampleFields } from '../description/examples.js'
+import { type Content, documentsOf, isRelationshipRoute, type Message } from '../description/operations.js'
+import { attributeNamesOf, hasFields, type Sighting } from '../description/sightings.js'
+import { isList, propertiesOf, textOf, typesOf } from '../description/view.js'
+import type { Outline } from './outline.js'
+
+/** What the schemas and the examples of each message have as primary data. */
+export interface Evidence {
+  primaries: ReadonlyMap<Message, readonly Sighting[]>
+  examples: ReadonlyMap<Message, readonly Example[]>
+}
+
+/** A message in the one media type that a call will use. */
+export interface Chosen {
+  content: RouteContent
+  media: Content
+}
+
+const USUAL_MEDIA_TYPES = new Map([
+  ['one', MEDIA_TYPE],
+  ['many', MEDIA_TYPE],
+  ['document', MEDIA_TYPE],
+  ['json', 'application/json'],
+  ['form', 'application/x-www-form-urlencoded'],
+  ['multipart', 'multipart/form-data'],
+])
+
+const DOCUMENT_MEMBER = /^(meta|links|jsonapi|errors|included|atomic:\w+)$/
+
+function isLinkage(sighting: Sighting): boolean {
+  return isRelationshipRoute(sighting.route) ? attributeNamesOf(sighting).length === 0 : !hasFields(sighting.view)
+}
+
+/** An example with resources in it outranks a schema on whether they are a list. A schema may allow both. */
+function cardinalityOf(sightings: readonly Sighting[], examples: readonly Example[]): 'one' | 'many' | undefined {
+  const shown = examples.filter(({ primary }) => primary.length > 0)
+  const witnesses = [shown, sightings, examples].find(({ length }) => length > 0) ?? []
+  const [many, other] = new Set(witnesses.map((one) => one.many))
+  if (other !== undefined) return undefined
+  return many ? 'many' : 'one'
+}
+
+function toDataContent(message: Message, evidence: Evidence, { bound }: Outline): RouteContent | undefined {
+  const sightings = evidence.primaries.get(message) ?? []
+  const examples = evidence.examples.get(message) ?? []
+  if (sightings.length + examples.length === 0) return undefined
+  const kind = cardinalityOf(sightings, examples)
+  if (!kind) return { kind: 'document' }
+  const samples = examples.flatMap(({ primary }) => primary)
+  const types = new Set([...sightings.flatMap((one) => one.types), ...samples.map(({ type }) => type)])
+  const content: DataContent = { kind, types: [...types].every((type) => bound.types.has(type)) ? [...types] : [] }
+  const isShown = sightings.length + samples.length > 0
+  if (isShown && sightings.every(isLinkage) && !samples.some(hasSampleFields)) content.linkage = true
+  const mayBeEmpty = sightings.some(({ nullable }) => nullable) || examples.some(({ isEmpty }) => isEmpty)
+  if (kind === 'one' && mayBeEmpty) content.nullable = true
+  return content
+}
+
+/** Whether JSON without resources is still a JSON:API document, such as one that has only `meta`. */
+function isBareDocument({ mediaType, view, examples: [example] }: Content): boolean {
+  if (!mediaType.startsWith(MEDIA_TYPE) || (view && isList(view)) || Array.isArray(example)) return false
+  const listed = (view ? alternativesOf(view) : []).flatMap((one) => [...propertiesOf(one).keys()])
+  const names = [...listed, ...Object.keys(isObject(example) ? example : {})]
+  return names.every((name) => DOCUMENT_MEMBER.test(name)) && (names.length === 0 || names.some((name) => /^(meta|atomic:)/.test(name)))
+}
+
+function isFile({ view, mediaType }: Content): boolean {
+  if (!view) return mediaType.startsWith('*/*')
+  return textOf(view, 'format') === 'binary' || !!typesOf(view)?.includes('file')
+}
+
+function kindOfOther(media: Content): OtherContent['kind'] {
+  const { mediaType } = media
+  if (mediaType.startsWith('multipart/form-data')) return 'multipart'
+  if (mediaType.startsWith('application/x-www-form-urlencoded')) return 'form'
+  return /^text\/|[/+](xml|yaml)\b/.test(mediaType) && !isFile(media) ? 'text' : 'bytes'
+}
+
+function withMediaType(content: RouteContent, media: Content): Chosen {
+  const isStated = !media.mediaType.includes('*') && media.mediaType !== USUAL_MEDIA_TYPES.get(content.kind)
+  return { content: isStated ? { ...content, mediaType: media.mediaType } : content, media }
+}
+
+/** JSON:API comes before other JSON, and that before anything else. There is nothing for a message without a body. */
+export function chooseContent(message: Message, evidence: Evidence, outline: Outline): Chosen | undefined {
+  const documents = documentsOf(message).filter((media) => !isFile(media))
+  const json = documents.find(({ mediaType }) => mediaType === MEDIA_TYPE) ?? documents[0]
+  if (json) {
+    const data = toDataContent(message, evidence, outline)
+    return withMediaType(data ?? { kind: isBareDocument(json) ? 'document' : 'json' }, json)
+  }
+  const [other] = message.contents
+  return other && withMediaType({ kind: kindOfOther(other) }, other)
+}
