@@ -366,7 +366,7 @@ describe('names', () => {
     )
     expect(warnings).toEqual([
       expect.stringContaining('"x.y" is left out, because a query could not name it'),
-      expect.stringContaining('"b" is left out, because a relationship has the same name'),
+      expect.stringContaining('"b" is called bValue in a model, because a relationship has the same name'),
     ])
   })
 

@@ -1,7 +1,7 @@
 // `generate`: writes a module with a schema and routes.
 import { existsSync } from 'node:fs'
 import { type Command, Option } from 'commander'
-import type { Api, NamedInput, ReadOptions } from '../../openapi/read/api.js'
+import { type Api, type NamedInput, PRESET_NAMES, type ReadOptions } from '../../openapi/read/api.js'
 import { printModule, SIGNATURE } from '../../openapi/read/module/print-module.js'
 import { readApi } from '../../openapi/read/read-api.js'
 import { loadInputs } from '../input/load-inputs.js'
@@ -42,7 +42,7 @@ function summaryOf({ resources }: Api): string {
 }
 
 async function generate(locations: string[], options: GenerateOptions): Promise<void> {
-  const { check, force, header, keyCase, lenient } = options
+  const { check, force, header, keyCase, lenient, preset } = options
   const out = options.out === '-' ? undefined : options.out
   refuseRepeatedStdin(locations)
   refuseInputAsOutput(out, locations)
@@ -50,7 +50,7 @@ async function generate(locations: string[], options: GenerateOptions): Promise<
 
   const inputs: NamedInput[][] = []
   for (const location of locations) inputs.push(await loadInputs(location, { headers: header }))
-  const api = readApi(inputs.flat(), { keyCase, lenient })
+  const api = readApi(inputs.flat(), { keyCase, lenient, preset })
   const source = printModule(api)
   for (const warning of api.warnings) printWarning(warning)
 
@@ -75,7 +75,10 @@ export function registerGenerate(program: Command): void {
     .option('-o, --out <file>', 'the TypeScript file to write; default: standard output')
     .addOption(forceOption())
     .addOption(keyCase.choices(['kebab', 'snake']))
-    .option('--lenient', 'let every attribute be absent or null, and every to-one be empty')
+    .addOption(
+      new Option('--preset <name>', 'the kind of server, whose habits then apply').choices(PRESET_NAMES),
+    )
+    .option('--lenient', 'let every attribute be absent or null, every enum grow, and every to-one be empty')
     .option('--check', 'write nothing, and fail if the file is out of date')
     .addOption(headerOption())
     .addHelpText('after', EXAMPLES)

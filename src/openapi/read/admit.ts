@@ -4,11 +4,23 @@ import { fits } from './fits.js'
 import { FORMATS } from './module/formats.js'
 import { toRegExp } from './pattern.js'
 import { inferShape } from './samples/tally.js'
-import { type Form, membersOf, NULL, type NumberForm, type ObjectForm, type Shape, type StringForm, unionOf } from './shape.js'
+import {
+  type Form,
+  membersOf,
+  NULL,
+  type NumberForm,
+  type ObjectForm,
+  type Shape,
+  type StringForm,
+  unionOf,
+} from './shape.js'
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i
 
-function isWithin(size: number, { min = -Infinity, max = Infinity }: Pick<NumberForm, 'min' | 'max'>): boolean {
+function isWithin(
+  size: number,
+  { min = -Infinity, max = Infinity }: Pick<NumberForm, 'min' | 'max'>,
+): boolean {
   return size >= min && size <= max
 }
 
@@ -37,7 +49,9 @@ function keepsLimits(form: Form, value: unknown): boolean {
 function admitMembers(form: ObjectForm, value: JsonObject): Form {
   const properties = form.properties.map((property) => {
     const member = getOwn(value, property.name)
-    return member === undefined ? { ...property, optional: true } : { ...property, shape: admit(property.shape, member) }
+    return member === undefined
+      ? { ...property, optional: true }
+      : { ...property, shape: admit(property.shape, member) }
   })
   return { kind: 'object', properties, rest: form.rest && Object.values(value).reduce(admit, form.rest) }
 }
@@ -45,8 +59,10 @@ function admitMembers(form: ObjectForm, value: JsonObject): Form {
 /** The form made to take the value, or `undefined` if the value is of another kind. */
 function loosened(form: Form, value: unknown): Form | undefined {
   if (form.kind === 'object') return isObject(value) ? admitMembers(form, value) : undefined
-  if (form.kind === 'array' && Array.isArray(value)) return { kind: 'array', items: value.reduce(admit, form.items) }
-  if (form.kind === 'enum' && typeof value === 'string') return { kind: 'enum', values: [...form.values, value] }
+  if (form.kind === 'array' && Array.isArray(value))
+    return { kind: 'array', items: value.reduce(admit, form.items) }
+  if (form.kind === 'enum' && typeof value === 'string')
+    return { kind: 'enum', values: [...form.values, value] }
   if (form.kind === 'string' && typeof value === 'string') return { kind: 'string' }
   return form.kind === 'number' && typeof value === 'number' ? { kind: 'number' } : undefined
 }

@@ -13,7 +13,11 @@ export interface Completion {
 }
 
 /** Adds an empty type for each target that nothing describes, since a schema must have every target. */
-function withTargets(drafts: ResourceDraft[], { excluded, linkedPath }: Completion, warn: Warn): ResourceDraft[] {
+function withTargets(
+  drafts: ResourceDraft[],
+  { excluded, linkedPath }: Completion,
+  warn: Warn,
+): ResourceDraft[] {
   const types = new Map(drafts.map((draft) => [draft.type, draft]))
   for (const { targets, place } of drafts.flatMap((draft) => draft.relationships)) {
     for (const type of targets.filter((target) => !types.has(target) && !excluded?.has(target))) {
@@ -72,7 +76,8 @@ function settlePaths(resources: Resource[], warn: Warn): void {
     const path = resource.path || resource.type
     const bare = path.replace(/^\/+|\/+$/g, '')
     resource.path = taken.has(bare) ? false : path
-    if (taken.has(bare)) warn(resource.place, `another type has the path ${path}, so ${resource.type} has none`)
+    if (taken.has(bare))
+      warn(resource.place, `another type has the path ${path}, so ${resource.type} has none`)
     taken.add(bare)
   }
 }
@@ -103,7 +108,9 @@ export function completeResources(
   completion: Completion,
 ): Resource[] {
   const linked = withTargets(withHabitualFields(drafts, options), completion, warn)
-  const sorted = linked.map((draft) => withHabitualPath(draft, options)).sort((left, right) => byText(left.type, right.type))
+  const sorted = linked
+    .map((draft) => withHabitualPath(draft, options))
+    .sort((left, right) => byText(left.type, right.type))
   const resources = settleRelationships(sorted, warn).map((draft) => assignKeys(draft, options.keyCase, warn))
   settlePaths(resources, warn)
   dropFalseInverses(resources, warn)

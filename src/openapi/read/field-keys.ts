@@ -1,7 +1,15 @@
 // Gives each field its name in a model.
 import { fromWireCase, toWireCase } from '../../codec/key-case.js'
 import { isMemberName } from '../../spec/member-name.js'
-import type { AttributeDraft, Keyed, ReadOptions, RelationshipDraft, Resource, ResourceDraft, Warn } from './api.js'
+import type {
+  AttributeDraft,
+  Keyed,
+  ReadOptions,
+  RelationshipDraft,
+  Resource,
+  ResourceDraft,
+  Warn,
+} from './api.js'
 import { camelCase, claimName } from './words.js'
 
 type Field = AttributeDraft | RelationshipDraft
@@ -26,14 +34,19 @@ function declarable<Draft extends Field>(type: string, fields: Draft[], warn: Wa
 }
 
 /** The keys that were asked for come first, and then those that follow from a name. Some fields get neither. */
-function claimNaturalKeys(fields: Field[], keyCase: ReadOptions['keyCase'], taken: Set<string>): Map<Field, string> {
+function claimNaturalKeys(
+  fields: Field[],
+  keyCase: ReadOptions['keyCase'],
+  taken: Set<string>,
+): Map<Field, string> {
   const fromWire = fromWireCase(keyCase) ?? String
   const toWire = toWireCase(keyCase) ?? String
   const keys = new Map<Field, string>()
   function claim(field: Field, key: string): void {
     if (!keys.has(field) && !taken.has(key)) keys.set(field, claimName(key, taken))
   }
-  for (const field of fields) if (field.key && !/^(type|id|__proto__)$|\./.test(field.key)) claim(field, field.key)
+  for (const field of fields)
+    if (field.key && !/^(type|id|__proto__)$|\./.test(field.key)) claim(field, field.key)
   const usable = fields.filter(({ name }) => isUsableKey(fromWire(name)))
   const reversible = usable.filter(({ name }) => toWire(fromWire(name)) === name)
   for (const field of [...reversible, ...usable]) claim(field, fromWire(field.name))
@@ -49,13 +62,23 @@ export function assignKeys(draft: ResourceDraft, keyCase: ReadOptions['keyCase']
   const related = new Set(relationships.map(({ name }) => name))
   const shadowed = new Set<Field>(attributes.filter(({ name }) => related.has(name)))
   const taken = new Set<string>()
-  const keys = claimNaturalKeys(fields.filter((field) => !shadowed.has(field)), keyCase, taken)
+  const keys = claimNaturalKeys(
+    fields.filter((field) => !shadowed.has(field)),
+    keyCase,
+    taken,
+  )
 
   for (const field of fields.filter((one) => !keys.has(one))) {
-    const key = claimName(shadowed.has(field) ? `${camelCase(field.name) || 'field'}Value` : substituteKey(field.name), taken)
+    const key = claimName(
+      shadowed.has(field) ? `${camelCase(field.name) || 'field'}Value` : substituteKey(field.name),
+      taken,
+    )
     const cause = shadowed.has(field) ? ', because a relationship has the same name' : ''
     keys.set(field, key)
-    warn(field.place, `the ${draft.type} field ${JSON.stringify(field.name)} is called ${key} in a model${cause}`)
+    warn(
+      field.place,
+      `the ${draft.type} field ${JSON.stringify(field.name)} is called ${key} in a model${cause}`,
+    )
   }
 
   const toWire = toWireCase(keyCase) ?? String

@@ -41,14 +41,21 @@ export interface RoutePlan {
 
 type Schema = Pick<SchemaBinding, 'toWirePath'> & { endpoint(name: EndpointName, method: string): Endpoint }
 
-function expectedOf({ reply, resource }: Route, method: string): RoutePlan['expected'] {
-  // Without a type, no name in the query is looked up in the one that the path suggests.
-  if (!isData(reply)) return { queryType: '' }
+/** The type whose fields a query names, or nothing where there is no one. At a relationship's URL it is the owner. */
+export function queryTypeOf({ reply, resource }: Route): string {
+  if (!isData(reply)) return ''
+  const owner = resource?.includes('.relationship.') ? resource.split('.')[0] : undefined
+  return owner ?? (reply.types.length === 1 ? reply.types[0] : undefined) ?? ''
+}
+
+function expectedOf(route: Route, method: string): RoutePlan['expected'] {
+  const { reply } = route
+  const queryType = queryTypeOf(route)
+  if (!isData(reply)) return { queryType }
   const { types, linkage = false, nullable = false } = reply
   const wanted = { types, isMany: reply.kind === 'many', nullable }
-  const owner = linkage ? resource?.split('.')[0] : undefined
   return {
-    queryType: owner ?? (types.length === 1 ? types[0] : ''),
+    queryType,
     identifiers: linkage,
     checkReply(body: Body, status: number): void {
       if (method === 'GET' && status === 200) checkReadData(body, wanted)

@@ -72,7 +72,8 @@ const typeBranchesIn = cached((source: Source): Map<unknown, Branch> => {
   for (const tags of source.discriminated.map(tagsIn(source))) {
     const siblings = [...tags.keys()]
     for (const [schema, tag] of tags) {
-      if (tag.property === 'type' && !branches.get(schema)?.tag.isMapped) branches.set(schema, { tag, siblings })
+      if (tag.property === 'type' && !branches.get(schema)?.tag.isMapped)
+        branches.set(schema, { tag, siblings })
     }
   }
   return branches

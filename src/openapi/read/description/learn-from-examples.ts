@@ -1,8 +1,9 @@
 // Brings what the schemas say of each type into line with the description's own examples.
-import { groupBy } from '../group-by.js'
+
 import { getOwn, isObject } from '../../../spec/json.js'
 import { admit } from '../admit.js'
 import type { AttributeDraft, RelationshipDraft, ResourceDraft, Warn } from '../api.js'
+import { groupBy } from '../group-by.js'
 import { draftOfSamples } from '../samples/draft-of-samples.js'
 import type { Sample } from '../samples/sample-resources.js'
 import { type Example, resourcesOf } from './examples.js'
@@ -34,15 +35,26 @@ function isEmptyIn({ resource }: Sample, name: string): boolean {
   return ![relationship.data].flat().some((identifier) => isObject(identifier) && identifier.id != null)
 }
 
-function fitRelationship(field: RelationshipDraft, seen: RelationshipDraft | undefined, samples: Sample[], warn: Warn): RelationshipDraft {
+function fitRelationship(
+  field: RelationshipDraft,
+  seen: RelationshipDraft | undefined,
+  samples: Sample[],
+  warn: Warn,
+): RelationshipDraft {
   if (!seen) return field
   const nullable = field.nullable || samples.some((sample) => isEmptyIn(sample, field.name))
   // Empty linkage reads as either cardinality, so only a resource in it can contradict the schema.
   const many = seen.targets.length > 0 ? seen.many : (field.many ?? seen.many)
   const strangers = seen.targets.filter((type) => !field.targets.includes(type))
   const isContradicted = (field.many ?? many) !== many || (field.targets.length > 0 && strangers.length > 0)
-  if (isContradicted) warn(seen.place, `this example contradicts the schema of ${field.name}, which is fitted to it`)
-  return { ...field, many, nullable: nullable || field.many !== many, targets: [...field.targets, ...strangers] }
+  if (isContradicted)
+    warn(seen.place, `this example contradicts the schema of ${field.name}, which is fitted to it`)
+  return {
+    ...field,
+    many,
+    nullable: nullable || field.many !== many,
+    targets: [...field.targets, ...strangers],
+  }
 }
 
 function lacking<Field extends { name: string }>(seen: Field[], known: Field[]): Field[] {
@@ -56,7 +68,8 @@ function withFieldsOf(draft: ResourceDraft, samples: Sample[], warn: Warn): Reso
   const attributes = lacking(seen.attributes, draft.attributes)
   const relationships = lacking(seen.relationships, draft.relationships)
   const names = [...attributes, ...relationships].map(({ name }) => name)
-  if (names.length > 0) warn(draft.place, `only examples show these fields of ${draft.type}: ${names.join(', ')}`)
+  if (names.length > 0)
+    warn(draft.place, `only examples show these fields of ${draft.type}: ${names.join(', ')}`)
   return {
     ...draft,
     attributes: [
@@ -73,13 +86,16 @@ function fitDraft(draft: ResourceDraft, samples: Sample[], warn: Warn): Resource
   return {
     ...draft,
     attributes: draft.attributes.map((field) => fitAttribute(field, samples, warn)),
-    relationships: draft.relationships.map((field) => fitRelationship(field, seenAs(field.name), samples, warn)),
+    relationships: draft.relationships.map((field) =>
+      fitRelationship(field, seenAs(field.name), samples, warn),
+    ),
   }
 }
 
 /** Drafts that read every example of a response, with the types and fields that only examples have. */
 export function learnFromExamples(drafts: ResourceDraft[], examples: Example[], warn: Warn): ResourceDraft[] {
-  const byType = (some: Example[]): Map<string, Sample[]> => groupBy(some.flatMap(resourcesOf), ({ type }) => [type])
+  const byType = (some: Example[]): Map<string, Sample[]> =>
+    groupBy(some.flatMap(resourcesOf), ({ type }) => [type])
   const sent = byType(examples.filter(({ message }) => message.status !== undefined))
   const all = byType(examples)
   const described = drafts.map((draft) => {

@@ -73,7 +73,9 @@ function contentsOf(source: Source, holder: unknown): Content[] {
   const contents = entries.map(([type, media]) => toContent(source, type, isObject(media) ? media : {}))
   // Swagger 2 has one schema for all media types, and its conversion leaves some of them only the example.
   const view = contents.find((content) => content.view && isJson(content.mediaType))?.view
-  return contents.map((content) => (!content.view && isJson(content.mediaType) ? { ...content, view } : content))
+  return contents.map((content) =>
+    !content.view && isJson(content.mediaType) ? { ...content, view } : content,
+  )
 }
 
 /** `default` stands for the failures, unless it is all that there is. */

@@ -55,14 +55,21 @@ function findCandidates(occurrences: readonly Occurrence[]): Candidate[] {
   return [...candidates.values()]
 }
 
-function warnOfNested(occurrences: readonly Occurrence[], paths: ReadonlyMap<string, string>, warn: Warn): void {
+function warnOfNested(
+  occurrences: readonly Occurrence[],
+  paths: ReadonlyMap<string, string>,
+  warn: Warn,
+): void {
   const told = new Set(paths.keys())
   for (const { route, types } of occurrences.filter(isAtHome)) {
     for (const type of types) {
       if (!route || told.has(type)) continue
       told.add(type)
       const advice = 'which resource() cannot use; call its routes instead'
-      warn(route.source.placeOf(route.node), `${type} is served only at paths such as ${route.path}, ${advice}`)
+      warn(
+        route.source.placeOf(route.node),
+        `${type} is served only at paths such as ${route.path}, ${advice}`,
+      )
     }
   }
 }
@@ -85,7 +92,10 @@ export function findPaths(occurrences: readonly Occurrence[], warn: Warn): Map<s
  * The `path` of a type in a schema. Django serves a route only with the slash that its description gives it. Without
  * operations nothing is known of paths, and with them a type that they do not serve has none.
  */
-export function toSchemaPath(path: string | undefined, operations: readonly Operation[]): string | false | undefined {
+export function toSchemaPath(
+  path: string | undefined,
+  operations: readonly Operation[],
+): string | false | undefined {
   if (path === undefined) return operations.length > 0 ? false : undefined
   const own = operations.filter((operation) => operation.path.replace(/\/\{\}$/, '') === `/${path}`)
   return own.every(({ template }) => template.endsWith('/')) ? `${path}/` : path

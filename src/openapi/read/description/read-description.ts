@@ -1,6 +1,13 @@
 // Reads OpenAPI descriptions: first the resource types, then the routes that serve them.
 import { fail } from '../../../spec/json-api-error.js'
-import { type Api, createWarnings, type NamedInput, type ReadOptions, type ResourceDraft, type Warn } from '../api.js'
+import {
+  type Api,
+  createWarnings,
+  type NamedInput,
+  type ReadOptions,
+  type ResourceDraft,
+  type Warn,
+} from '../api.js'
 import { completeResources } from '../complete-api.js'
 import { groupBy } from '../group-by.js'
 import { readRoutes } from '../routes/read-routes.js'
@@ -16,17 +23,31 @@ import { MARKER, objectAt, openSource, type Source } from './source.js'
 import { nameTypes } from './type-names.js'
 import { createWiden } from './widen.js'
 
-const NO_RESOURCE = 'no schema describes a JSON:API resource, an object with a type and attributes or relationships'
+const NO_RESOURCE =
+  'no schema describes a JSON:API resource, an object with a type and attributes or relationships'
 
 function toOccurrence({ operation, message, many, primary }: Example): Occurrence {
   const role = message.status === undefined ? 'update' : 'response'
-  return { route: operation, role, isPrimary: true, many, types: [...new Set(primary.map(({ type }) => type))] }
+  return {
+    route: operation,
+    role,
+    isPrimary: true,
+    many,
+    types: [...new Set(primary.map(({ type }) => type))],
+  }
 }
 
-function draftResources(operations: Operation[], sightings: Sighting[], examples: Example[], warn: Warn): ResourceDraft[] {
+function draftResources(
+  operations: Operation[],
+  sightings: Sighting[],
+  examples: Example[],
+  warn: Warn,
+): ResourceDraft[] {
   const paths = findPaths([...sightings, ...examples.map(toOccurrence)], warn)
   const drafting = { paths, subRoutes: findSubRoutes(sightings, paths), widen: createWiden(), warn }
-  const described = [...groupBy(sightings, ({ types }) => types)].map(([type, all]) => draftOfSightings(type, all, drafting))
+  const described = [...groupBy(sightings, ({ types }) => types)].map(([type, all]) =>
+    draftOfSightings(type, all, drafting),
+  )
   const drafts = learnFromExamples(described, examples, warn)
   for (const { type, place, attributes, relationships } of drafts) {
     if (attributes.length + relationships.length === 0)
@@ -59,8 +80,11 @@ export function readDescriptions(inputs: readonly NamedInput[], given: ReadOptio
 
   const options = withPresetSpelling({ ...given, keyCase: given.keyCase ?? markedKeyCase(sources[0]) })
   const drafts = draftResources(operations, sightings, examples, warn)
-  const resources = completeResources(drafts, options, warn, { linkedPath: toSchemaPath(undefined, operations) })
-  if (resources.length === 0) fail('invalid-document', [`${names}: ${NO_RESOURCE}`, ...list().slice(0, 5)].join('\n'))
+  const resources = completeResources(drafts, options, warn, {
+    linkedPath: toSchemaPath(undefined, operations),
+  })
+  if (resources.length === 0)
+    fail('invalid-document', [`${names}: ${NO_RESOURCE}`, ...list().slice(0, 5)].join('\n'))
   const evidence = { primaries, examples: groupBy(examples, ({ message }) => [message]) }
   const routes = readRoutes(operations, evidence, { ...options, resources })
   return { ...options, resources, routes, warnings: list() }

@@ -139,7 +139,8 @@ export function findSightings(source: Source): Sighting[] {
     .flatMap(([name, schema]) => searchUnused(source, name, schema, seen))
   for (const { view } of used) {
     const strangers = strangersOf(view).join(', ')
-    if (strangers) source.warn(view.chain.at(-1), `a resource object has no place for ${strangers}, which is left out`)
+    if (strangers)
+      source.warn(view.chain.at(-1), `a resource object has no place for ${strangers}, which is left out`)
   }
   return [...used, ...unused]
 }

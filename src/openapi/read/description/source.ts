@@ -121,7 +121,9 @@ export function openSource(input: NamedInput, warn: Warn): Source {
     root,
     components,
     isOwn: [...positions.keys()].some((node) => MARKER in node),
-    discriminated: [...positions.keys()].filter(isObject).filter(({ discriminator }) => isObject(discriminator)),
+    discriminated: [...positions.keys()]
+      .filter(isObject)
+      .filter(({ discriminator }) => isObject(discriminator)),
     warn: (node, message) => warn(placeOf(node), message),
     placeOf,
     idOf: (node) => positions.get(node)?.id ?? -1,

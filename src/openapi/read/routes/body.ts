@@ -26,7 +26,10 @@ function withFiles(shape: Shape, depth = 0): Shape {
   let changed: Form | undefined
   if (form.kind === 'array' && depth === 1) changed = { ...form, items: withFiles(form.items, 2) }
   if (form.kind === 'object' && depth === 0)
-    changed = { ...form, properties: form.properties.map((one) => ({ ...one, shape: withFiles(one.shape, 1) })) }
+    changed = {
+      ...form,
+      properties: form.properties.map((one) => ({ ...one, shape: withFiles(one.shape, 1) })),
+    }
   return changed ? { form: changed, name } : shape
 }
 
@@ -48,7 +51,12 @@ function idParameterOf({ method, template }: Operation, sightings: readonly Sigh
   return needsId || /(id|pk)$/i.test(name) ? name : undefined
 }
 
-function readResources(body: DataContent, operation: Operation, sightings: readonly Sighting[], outline: Outline): RequestBody {
+function readResources(
+  body: DataContent,
+  operation: Operation,
+  sightings: readonly Sighting[],
+  outline: Outline,
+): RequestBody {
   if (body.linkage) return { body }
   const id = body.kind === 'one' ? idParameterOf(operation, sightings) : undefined
   // A PATCH may leave any field as it is, though its description often reuses the schema of a whole resource.

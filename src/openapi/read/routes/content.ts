@@ -33,11 +33,16 @@ const USUAL_MEDIA_TYPES = new Map([
 const DOCUMENT_MEMBER = /^(meta|links|jsonapi|errors|included|atomic:\w+)$/
 
 function isLinkage(sighting: Sighting): boolean {
-  return isRelationshipRoute(sighting.route) ? attributeNamesOf(sighting).length === 0 : !hasFields(sighting.view)
+  return isRelationshipRoute(sighting.route)
+    ? attributeNamesOf(sighting).length === 0
+    : !hasFields(sighting.view)
 }
 
 /** An example with resources in it outranks a schema on whether they are a list. A schema may allow both. */
-function cardinalityOf(sightings: readonly Sighting[], examples: readonly Example[]): 'one' | 'many' | undefined {
+function cardinalityOf(
+  sightings: readonly Sighting[],
+  examples: readonly Example[],
+): 'one' | 'many' | undefined {
   const shown = examples.filter(({ primary }) => primary.length > 0)
   const witnesses = [shown, sightings, examples].find(({ length }) => length > 0) ?? []
   const [many, other] = new Set(witnesses.map((one) => one.many))
@@ -53,7 +58,10 @@ function toDataContent(message: Message, evidence: Evidence, { bound }: Outline)
   if (!kind) return { kind: 'document' }
   const samples = examples.flatMap(({ primary }) => primary)
   const types = new Set([...sightings.flatMap((one) => one.types), ...samples.map(({ type }) => type)])
-  const content: DataContent = { kind, types: [...types].every((type) => bound.types.has(type)) ? [...types] : [] }
+  const content: DataContent = {
+    kind,
+    types: [...types].every((type) => bound.types.has(type)) ? [...types] : [],
+  }
   const isShown = sightings.length + samples.length > 0
   if (isShown && sightings.every(isLinkage) && !samples.some(hasSampleFields)) content.linkage = true
   const mayBeEmpty = sightings.some(({ nullable }) => nullable) || examples.some(({ isEmpty }) => isEmpty)
@@ -66,7 +74,10 @@ function isBareDocument({ mediaType, view, examples: [example] }: Content): bool
   if (!mediaType.startsWith(MEDIA_TYPE) || (view && isList(view)) || Array.isArray(example)) return false
   const listed = (view ? alternativesOf(view) : []).flatMap((one) => [...propertiesOf(one).keys()])
   const names = [...listed, ...Object.keys(isObject(example) ? example : {})]
-  return names.every((name) => DOCUMENT_MEMBER.test(name)) && (names.length === 0 || names.some((name) => /^(meta|atomic:)/.test(name)))
+  return (
+    names.every((name) => DOCUMENT_MEMBER.test(name)) &&
+    (names.length === 0 || names.some((name) => /^(meta|atomic:)/.test(name)))
+  )
 }
 
 function isFile({ view, mediaType }: Content): boolean {

@@ -19,7 +19,9 @@ function toObject(placed: Placed[], name: string): Shape {
 /** A key may be a parameter and lead to others, as with `filter[size]` and `filter[size][lt]`. */
 function toProperty(name: string, placed: Placed[]): Property {
   const own = placed.filter(({ keys }) => keys.length === 1).map(({ parameter }) => parameter)
-  const below = placed.filter(({ keys }) => keys.length > 1).map((one) => ({ ...one, keys: one.keys.slice(1) }))
+  const below = placed
+    .filter(({ keys }) => keys.length > 1)
+    .map((one) => ({ ...one, keys: one.keys.slice(1) }))
   const shapes = [...own.map(({ shape }) => shape), ...(below.length > 0 ? [toObject(below, name)] : [])]
   const optional = placed.every(({ parameter }) => parameter.optional)
   return { name, shape: unionOf(shapes, name), optional, doc: own[0]?.doc }

@@ -21,9 +21,14 @@ const ANYTHING: StandardSchema = {
 function toDefinition({ type, path = type, attributes, relationships }: Resource): ResourceDefinition {
   return {
     path,
-    attributes: Object.fromEntries(attributes.map(({ key, name, readOnly }) => [key, attr(ANYTHING, { name, readOnly })])),
+    attributes: Object.fromEntries(
+      attributes.map(({ key, name, readOnly }) => [key, attr(ANYTHING, { name, readOnly })]),
+    ),
     relationships: Object.fromEntries(
-      relationships.map(({ key, name, many, targets, readOnly }) => [key, (many ? toMany : toOne)(targets, { name, readOnly })]),
+      relationships.map(({ key, name, many, targets, readOnly }) => [
+        key,
+        many ? toMany(targets, { name, readOnly }) : toOne(targets, { name, readOnly }),
+      ]),
     ),
   }
 }

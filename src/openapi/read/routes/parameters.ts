@@ -4,7 +4,16 @@ import type { Operation } from '../description/operations.js'
 import { objectAt } from '../description/source.js'
 import { shapeOf } from '../description/value-shapes.js'
 import { viewOf } from '../description/view.js'
-import { type Form, membersOf, namedType, type ObjectForm, type Property, type Shape, UNKNOWN, unionOf } from '../shape.js'
+import {
+  type Form,
+  membersOf,
+  namedType,
+  type ObjectForm,
+  type Property,
+  type Shape,
+  UNKNOWN,
+  unionOf,
+} from '../shape.js'
 
 export interface QueryParameter extends Property {
   /** How a list is written: once for each item, or with this text between them. Absent if it takes no list. */
@@ -23,7 +32,9 @@ const TIME = namedType('string | Date')
 export function briefly(text: unknown): string | undefined {
   if (typeof text !== 'string') return undefined
   const [paragraph = ''] = text.trim().split(/\n\s*\n|<br\s*\/?>/)
-  return paragraph.length > MAX_DOC_LENGTH ? `${[...paragraph].slice(0, MAX_DOC_LENGTH).join('')}…` : paragraph
+  return paragraph.length > MAX_DOC_LENGTH
+    ? `${[...paragraph].slice(0, MAX_DOC_LENGTH).join('')}…`
+    : paragraph
 }
 
 function toScalar(shape: Shape): Shape {
@@ -86,7 +97,8 @@ export function queryParametersOf(operation: Operation): QueryParameter[] {
       const name = `${node.name}`
       const shape = shapeOfParameter(operation, node)
       // An exploded object has no name in a URL. Authors who call it filter or page still mean brackets.
-      const isSpread = objectFormOf(shape) && separatorOf(node) === 'repeat' && !/^(filter|page|fields)\b/.test(name)
+      const isSpread =
+        objectFormOf(shape) && separatorOf(node) === 'repeat' && !/^(filter|page|fields)\b/.test(name)
       const doc = briefly(node.description ?? objectAt(node, 'schema').description)
       return expand({ name: isSpread ? '' : name, shape, optional: node.required !== true, doc }, node)
     })

@@ -26,7 +26,10 @@ function listedValuesOf({ shape }: QueryParameter): string[] | undefined {
   const forms = membersOf(shape).map(({ form }) => form)
   if (forms.some(({ kind }) => kind !== 'enum' && kind !== 'array')) return undefined
   const values = forms.flatMap((form) => (form.kind === 'enum' ? form.values : []))
-  const items = values.flatMap((value) => `${value}`.split(',')).map((item) => item.trim()).filter(Boolean)
+  const items = values
+    .flatMap((value) => `${value}`.split(','))
+    .map((item) => item.trim())
+    .filter(Boolean)
   return items.length > 0 ? items : undefined
 }
 
@@ -37,10 +40,14 @@ function readInclude(parameter: QueryParameter, scope: QueryScope): Query {
     const key = toModelPath(path, scope)
     spellings.set(spellings.has(key) ? path : key, path)
   }
-  const irregular = [...spellings].filter(([key, path]) => sentFor({ include: [key] }, scope) !== `include=${path}`)
+  const irregular = [...spellings].filter(
+    ([key, path]) => sentFor({ include: [key] }, scope) !== `include=${path}`,
+  )
   return {
     route: irregular.length > 0 ? { include: Object.fromEntries(irregular) } : {},
-    typed: [{ name: 'include', shape: listed ? enumShape(spellings.keys(), 'include') : TEXT, optional: false }],
+    typed: [
+      { name: 'include', shape: listed ? enumShape(spellings.keys(), 'include') : TEXT, optional: false },
+    ],
   }
 }
 
@@ -60,7 +67,10 @@ function place(parameter: QueryParameter, scope: QueryScope): Placed {
   const keys = needsSpelling ? toFilterKeys(listed, scope) : listed
   if (family && keys) return { parameter, keys: [family, ...keys] }
   const open = `[${ANY_NAME}]`
-  return { parameter, keys: name.endsWith(open) ? ['params', name.slice(0, -open.length), ANY_NAME] : ['params', name] }
+  return {
+    parameter,
+    keys: name.endsWith(open) ? ['params', name.slice(0, -open.length), ANY_NAME] : ['params', name],
+  }
 }
 
 /** The name of a list in `separators`, where `params` has none of its own. */

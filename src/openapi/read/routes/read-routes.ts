@@ -17,7 +17,9 @@ import { resourceCallAt } from './resource-call.js'
 const MAX_EXAMPLE_LENGTH = 4000
 
 function docOf({ node, parameters }: Operation): string | undefined {
-  const headers = parameters.filter((one) => one.in === 'header' && one.required === true).map(({ name }) => name)
+  const headers = parameters
+    .filter((one) => one.in === 'header' && one.required === true)
+    .map(({ name }) => name)
   const lines = [
     briefly(node.summary) || briefly(node.description),
     headers.length > 0 && `It needs the header ${headers.join(' and ')}.`,
@@ -32,7 +34,8 @@ function typedPathOf(operation: Operation): Property[] {
   const values = [...names].map((name): Property => {
     const node = operation.parameters.find((one) => one.in === 'path' && one.name === name)
     const shape = node && shapeOfParameter(operation, node)
-    const isListed = shape?.form.kind === 'enum' && !shape.form.values.some((value) => typeof value === 'boolean')
+    const isListed =
+      shape?.form.kind === 'enum' && !shape.form.values.some((value) => typeof value === 'boolean')
     return { name, shape: isListed ? shape : namedType('string | number'), optional: false }
   })
   const isTyped = values.some(({ shape }) => shape.form.kind === 'enum')

@@ -42,8 +42,13 @@ function holds(content: RouteContent | undefined, { types, many }: Served): bool
 function keepsToJsonApi(method: string, { body, reply, status }: Route, served: Served): boolean {
   if (method === 'get') return holds(reply, served)
   const takesNothing = method === 'delete' && served.endpoint.kind === 'resource'
-  if (takesNothing) return (!body || !!body.optional) && (!reply || isData(reply) || reply.kind === 'document')
-  return isData(body) && holds(body, served) && (!reply || holds(reply, served) || (status === 202 && isData(reply)))
+  if (takesNothing)
+    return (!body || !!body.optional) && (!reply || isData(reply) || reply.kind === 'document')
+  return (
+    isData(body) &&
+    holds(body, served) &&
+    (!reply || holds(reply, served) || (status === 202 && isData(reply)))
+  )
 }
 
 /** The route's `resource`, if it is at an endpoint's path and takes and gives what JSON:API says. */

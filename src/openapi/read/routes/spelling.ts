@@ -15,7 +15,9 @@ export interface QueryScope extends Outline {
 /** A server may spell a field one way in a document and another in a URL. */
 export function fieldCalled(owners: readonly ResourceType[], text: string): Field | undefined {
   const fields = owners.flatMap((owner) => [...owner.relationships, ...owner.attributes])
-  return fields.find(({ name }) => name === text) ?? fields.find(({ name }) => camelCase(name) === camelCase(text))
+  return (
+    fields.find(({ name }) => name === text) ?? fields.find(({ name }) => camelCase(name) === camelCase(text))
+  )
 }
 
 /** A dotted path in the models' names, as far as the schema knows its steps. */

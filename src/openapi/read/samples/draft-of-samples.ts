@@ -74,4 +74,3 @@ export function draftOfSamples(type: string, samples: Sample[], warn: Warn): Res
   if (attributes.length + relationships.length === 0) warn(place, `no sample of ${type} has a field`)
   return { type, attributes, relationships, place }
 }
-

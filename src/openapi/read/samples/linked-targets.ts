@@ -35,10 +35,18 @@ function patternsOf(path: string): string[] {
   return [path, path.replace(/\/[^/]+(\/[^/]+)$/, '/{}$1')]
 }
 
-function withTargets(field: RelationshipDraft, samples: Sample[], served: ReadonlyMap<string, Served[]>): RelationshipDraft {
-  const links = samples.map(({ resource }) => hrefIn(getOwn(objectAt(resource, 'relationships'), field.name), 'related'))
+function withTargets(
+  field: RelationshipDraft,
+  samples: Sample[],
+  served: ReadonlyMap<string, Served[]>,
+): RelationshipDraft {
+  const links = samples.map(({ resource }) =>
+    hrefIn(getOwn(objectAt(resource, 'relationships'), field.name), 'related'),
+  )
   const paths = new Set(links.flatMap((link) => pathOf(link) ?? []))
-  const patterns = new Set([...paths].flatMap((path) => [...patternsOf(path), path.replace(/\/[^/]+$/, '/{}')]))
+  const patterns = new Set(
+    [...paths].flatMap((path) => [...patternsOf(path), path.replace(/\/[^/]+$/, '/{}')]),
+  )
   const found = [...patterns].flatMap((pattern) => served.get(pattern) ?? [])
   if (found.length === 0) return field
   const targets = [...new Set(found.flatMap(({ types }) => types))].sort(byText)
@@ -55,7 +63,8 @@ export function withLinkedTargets(
 ): ResourceDraft[] {
   const collections = [...types.values()].flat().flatMap(servedByCollection)
   const served = groupBy(inputs.flatMap(servedByResponse), ({ path }) => patternsOf(path))
-  for (const [path, some] of groupBy(collections, (one) => [one.path])) if (!served.has(path)) served.set(path, some)
+  for (const [path, some] of groupBy(collections, (one) => [one.path]))
+    if (!served.has(path)) served.set(path, some)
   return drafts.map((draft) => ({
     ...draft,
     relationships: draft.relationships.map((field) =>

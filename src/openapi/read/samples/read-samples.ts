@@ -37,7 +37,10 @@ export function readSamples(inputs: readonly NamedInput[], given: ReadOptions = 
   const excluded = findUnreadable(types, warn)
   for (const type of excluded) types.delete(type)
   const paths = inferPaths(types, warn)
-  const drafts = [...types].map(([type, samples]) => ({ ...draftOfSamples(type, samples, warn), path: paths.get(type) }))
+  const drafts = [...types].map(([type, samples]) => ({
+    ...draftOfSamples(type, samples, warn),
+    path: paths.get(type),
+  }))
   const resources = completeResources(withLinkedTargets(drafts, types, inputs), options, warn, { excluded })
   if (resources.length === 0)
     fail(

@@ -24,8 +24,12 @@ export function hrefIn(holder: unknown, name = 'self'): string | undefined {
 /** The resource objects in `data` or `included`. */
 export function samplesAt(value: unknown, place: string, url?: string): Sample[] {
   if (Array.isArray(value))
-    return value.flatMap((entry, index) => (isObject(entry) ? samplesAt(entry, `${place}/${index}`, url) : []))
-  return isObject(value) && typeof value.type === 'string' ? [{ type: value.type, resource: value, place, url }] : []
+    return value.flatMap((entry, index) =>
+      isObject(entry) ? samplesAt(entry, `${place}/${index}`, url) : [],
+    )
+  return isObject(value) && typeof value.type === 'string'
+    ? [{ type: value.type, resource: value, place, url }]
+    : []
 }
 
 /** Throws for a response that the decoder would refuse with any schema. */
