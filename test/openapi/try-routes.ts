@@ -14,14 +14,18 @@ function operationsOf(root) {
   const step = (node, key) => node?.[decodeURIComponent(key).replaceAll('~1', '/').replaceAll('~0', '~')]
   const follow = (node) => (node?.$ref ? follow(node.$ref.split('/').slice(1).reduce(step, root)) : node)
   const valuesOf = (schema) => follow(follow(schema)?.items)?.enum ?? follow(schema)?.enum
+  const ownExampleOf = (media) => media?.example ?? follow(Object.values(media?.examples ?? {})[0])?.value
   function replyOf(responses = {}) {
-    const [status = '200', response] = Object.entries(responses).find(([code]) => code.startsWith('2')) ?? []
-    const contents = Object.entries(follow(response)?.content ?? {})
-    const [type, media] = contents.find(([name]) => name.includes('vnd.api')) ?? contents[0] ?? []
+    const [status = '200', given] = Object.entries(responses).find(([code]) => code.startsWith('2')) ?? []
+    const response = follow(given) ?? {}
+    const contents = Object.entries(response.content ?? {})
+    const [type, media] =
+      contents.find(([, one]) => ownExampleOf(one)) ??
+      contents.find(([name]) => name.includes('vnd.api')) ??
+      contents[0] ??
+      []
     const example =
-      media?.example ??
-      follow(Object.values(media?.examples ?? {})[0])?.value ??
-      follow(media?.schema)?.example
+      ownExampleOf(media) ?? follow(media?.schema)?.example ?? response['x-up:example']?.response ?? undefined
     return { status: Number(status) || 200, type, example }
   }
   return Object.entries(root.paths).flatMap(([template, given]) => {
@@ -50,6 +54,8 @@ function faultOfUrl({ method, template, query }, { path }, sent) {
   if (stranger) return `sent the unlisted ${stranger}`
   for (const parameter of query.filter(({ name, isObject }) => !isObject && !name.startsWith('fields['))) {
     const { name, values } = parameter
+    // A call gives either `filter[a]` or `filter[a][b]`, and the sample has the first.
+    if (query.some((one) => one !== parameter && !one.isObject && name.startsWith(`${one.name}[`))) continue
     if (!names.some((given) => covers(parameter, given))) return `did not send ${name}`
     const items = sent.url.searchParams.getAll(name).join().split(',')
     const lacking = /^(include|sort)$/.test(name) && values?.find((value) => !items.includes(value))
@@ -71,9 +77,16 @@ function printCall([method, ...values]) {
   return `client.${method}(${printed.join(', ').replaceAll('"<file>"', 'new Blob()')})`
 }
 
+/** An example that also serves a request has no id, which a server would add. */
+function withIds(example) {
+  const withId = (data) => (data?.attributes && data.id === undefined ? { ...data, id: '1' } : data)
+  if (!example.data) return example
+  return { ...example, data: Array.isArray(example.data) ? example.data.map(withId) : withId(example.data) }
+}
+
 function toResponse({ status, type, example }) {
   if (status === 204 || example === undefined) return new Response(null, { status: 204 })
-  const text = typeof example === 'string' ? example : JSON.stringify(example)
+  const text = typeof example === 'string' ? example : JSON.stringify(withIds(example))
   return new Response(text, { status, headers: { 'content-type': type } })
 }
 

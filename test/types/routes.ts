@@ -90,6 +90,8 @@ client.delete('/boats')
 client.resource('boats').list()
 // @ts-expect-error the API has no operation for ports
 client.resource('ports')
+// @ts-expect-error the API has no related route
+client.resource('boats').related('1', 'crew')
 // @ts-expect-error members can only be added
 client.resource('boats').relationship('1', 'crew').set([])
 

@@ -1,14 +1,28 @@
 // The signatures of the calls that take a route, written once for the client and for adapters that wrap its results.
 
 import type { NoOptions } from '../../schema/definition/definition.js'
-import type { Fieldsets, FieldsInput } from '../../schema/types/query-types.js'
+import type { Get } from '../../schema/types/field-types.js'
+import type { Fieldsets, FieldsInput, IncludeInput } from '../../schema/types/query-types.js'
 import type { SendOptions } from '../options.js'
 import type { Outcome, Result } from '../resource/signatures.js'
-import type { PathOption, QueryOf, RouteAt, RouteData, RouteInput, RoutePath, Stated } from './route-types.js'
+import type {
+  PathOption,
+  QueryOf,
+  RouteAt,
+  RouteData,
+  RouteInput,
+  RoutePath,
+  Stated,
+  TypesOf,
+} from './route-types.js'
+
+type QueryType<Route> = TypesOf<Get<Route, 'reply'>>
 
 interface Selection<D, Route, Include, Fields> extends SendOptions {
-  /** Relationship paths to send along, of those that the route lists. */
-  include?: Include | undefined
+  /** Relationship paths to send along, of those that the route lists, or else of the schema's. */
+  include?:
+    | (string extends Stated<Route, 'include'> ? IncludeInput<D, QueryType<Route>, Include> : Include)
+    | undefined
   /** The fields to send for each type. */
   fields?: FieldsInput<D, Fields>
   /** Sort keys by priority; a leading `-` sorts descending. */

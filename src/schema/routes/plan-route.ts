@@ -53,11 +53,12 @@ function expectedOf(route: Route, method: string): RoutePlan['expected'] {
   const queryType = queryTypeOf(route)
   if (!isData(reply)) return { queryType }
   const { types, linkage = false, nullable = false } = reply
-  const wanted = { types, isMany: reply.kind === 'many', nullable }
+  const wanted = { types: reply.guessed ? [] : types, isMany: reply.kind === 'many', nullable }
   return {
     queryType,
     identifiers: linkage,
     checkReply(body: Body, status: number): void {
+      if (reply.guessed && wanted.isMany && body.data) body.data = [body.data].flat()
       if (method === 'GET' && status === 200) checkReadData(body, wanted)
       else checkWrittenData(body, status, wanted)
     },

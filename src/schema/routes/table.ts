@@ -12,6 +12,8 @@ export interface DataContent extends Content {
   kind: 'one' | 'many'
   /** The types that the data may have. It is empty where they are not known. */
   types: readonly string[]
+  /** Whether this is a guess. A reply may then have another type, and one resource passes for a list. Default: false. */
+  guessed?: boolean
   /** Whether the data is identifiers, which have no fields. Default: false. */
   linkage?: boolean
   /** Whether the data may be `null`. Default: false. */
@@ -35,13 +37,13 @@ export type RouteContent = DataContent | OtherContent
 export interface RouteTypes {
   /** Default: text or a number for each `{name}`. */
   path?: object
-  /** The union of the paths that may be included, in the models' names. */
+  /** The union of the paths that may be included, in the models' names. `string` allows the schema's. */
   include?: string
   /** The union of the sort keys, with and without their `-`. */
   sort?: string
   filter?: unknown
   page?: unknown
-  params?: object
+  params?: object | undefined
   /** The value to send, where that is not resources. */
   body?: unknown
   /** The union of the fields that a resource in the body must have. */

@@ -50,6 +50,7 @@ test('an include is spelt as the route lists it, also where the schema lacks it'
   const options = { ...listing, include: ['homePort', 'owner'], models: 'tree' }
   expect(unwrap(await client.get('/ports/{port_id}/boats', options))[0].homePort.name).toBe('Hull')
   expect(sent[0].line).toContain('include=home_port%2Cowner')
+  expect((await client.get('/ports/{port_id}/boats', options)).error.message).toContain('did not deliver')
 })
 
 test('all reads every page of a route', async () => {

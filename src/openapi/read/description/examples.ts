@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from '../../../spec/json.js'
 import { type Sample, samplesAt } from '../samples/sample-resources.js'
 import { documentsOf, isRelationshipRoute, type Message, type Operation } from './operations.js'
 import type { Sighting } from './sightings.js'
-import { isTypeName } from './type-names.js'
+import { isTypeName, statedTypesOf } from './type-names.js'
 
 /** An example of a request or a response that is a JSON:API document. */
 export interface Example {
@@ -16,11 +16,11 @@ export interface Example {
   included: Sample[]
 }
 
-function isResource({ type, resource }: Sample, message: Message): boolean {
-  const hasFields = 'attributes' in resource || 'relationships' in resource
-  const isIdentifier = Object.keys(resource).every((key) => /^(type|id|links|meta)$/.test(key))
-  const hasId = typeof resource.id === 'string' || typeof resource.id === 'number'
-  return isTypeName(type) && (hasFields || isIdentifier) && (hasId || message.status === undefined)
+/** An example that serves requests and responses alike often has no id. */
+function isResource(sample: Sample): boolean {
+  const isIdentifier =
+    'id' in sample.resource && Object.keys(sample.resource).every((key) => /^(type|id|links|meta)$/.test(key))
+  return isTypeName(sample.type) && (hasSampleFields(sample) || isIdentifier)
 }
 
 function toExample(document: JsonObject, operation: Operation, message: Message): Example[] {
@@ -28,15 +28,17 @@ function toExample(document: JsonObject, operation: Operation, message: Message)
   const place = source.placeOf(source.idOf(document) < 0 ? node : document)
   const primary = samplesAt(document.data, `${place}/data`)
   const isWhole = primary.length === [document.data ?? []].flat().length
-  if (!('data' in document) || !isWhole || !primary.every((sample) => isResource(sample, message))) return []
-  const included = samplesAt(document.included, `${place}/included`).filter((one) => isResource(one, message))
+  if (!('data' in document) || !isWhole || !primary.every(isResource)) return []
+  const included = samplesAt(document.included, `${place}/included`).filter(isResource)
   const many = Array.isArray(document.data)
   return [{ operation, message, many, isEmpty: document.data === null, primary, included }]
 }
 
-/** An example of another type than the schema beside it was pasted from elsewhere, and shows nothing. */
+/** An example of another type than the schema beside it demands was pasted from elsewhere, and shows nothing. */
 function agreesWithSchema({ operation, primary }: Example, sightings: readonly Sighting[]): boolean {
-  const types = sightings.flatMap((sighting) => sighting.types)
+  const types = sightings.flatMap((sighting) =>
+    statedTypesOf(sighting.view).length > 0 ? sighting.types : [],
+  )
   const stranger = primary.find(({ type }) => !types.includes(type))
   if (!stranger || types.length === 0) return true
   const advice = `its schema has ${[...new Set(types)].join(' or ')}, so the example is not read`

@@ -36,6 +36,8 @@ export interface FieldUse {
   isAlwaysListed: boolean
   /** Whether every response requires it. */
   isAlwaysSent: boolean
+  /** Whether a response requires other fields, and not this one. */
+  isPassedOver: boolean
   /** Whether a create must give it, or `undefined` if no create is described. */
   isNeeded: boolean | undefined
   marker: JsonObject
@@ -109,6 +111,7 @@ function toUse(name: string, all: FieldSet[]): FieldUse {
     writeOnly: !readOnly && isBarred(reads, 'writeOnly'),
     isAlwaysListed: reads.every(({ fields }) => fields.has(name)),
     isAlwaysSent: isIn(reads),
+    isPassedOver: reads.some(({ required }) => required.size > 0 && !required.has(name)),
     isNeeded: creates.length > 0 ? isIn(creates) : undefined,
     marker: Object.assign({}, ...views.flatMap((view) => valuesOf(view, MARKER).filter(isObject)).reverse()),
   }

@@ -6,7 +6,7 @@ import { isRelationshipRoute } from './operations.js'
 import { isAtHome } from './paths.js'
 import type { Sighting } from './sightings.js'
 import { hintOf, statedTypesOf } from './type-names.js'
-import { isList, isNullable, itemsOf, namesOf, propertiesOf, type View } from './view.js'
+import { isList, isNullable, itemsOf, namesOf, propertiesOf, requiredOf, type View } from './view.js'
 
 /** What one shape says of a relationship's content. */
 interface Linkage {
@@ -79,6 +79,14 @@ function cardinalitiesOf(data: View[], routes: Sighting[]): boolean[] {
   return [...new Set([...own.map((answers) => answers.has(true)), ...telling.map(({ many }) => many)])]
 }
 
+/** Authors forget `nullable`. Where they let a response do without the linkage, the relationship is empty at times. */
+function isOptionalInResponses({ views, isNeeded, isPassedOver }: FieldUse): boolean {
+  if (isNeeded || views[0]?.source.isOwn) return false
+  return (
+    isPassedOver || views.some((view) => propertiesOf(view).has('links') && !requiredOf(view).has('data'))
+  )
+}
+
 function fromUse(type: string, use: FieldUse, routes: Sighting[], warn: Warn): RelationshipDraft {
   const { name, doc, place, marker, views } = use
   const data = views.flatMap(dataOf)
@@ -115,6 +123,7 @@ function fromUse(type: string, use: FieldUse, routes: Sighting[], warn: Warn): R
       data.some(mayBeNull) ||
       routes.some(({ nullable }) => nullable) ||
       linkages.length === 0 ||
+      isOptionalInResponses(use) ||
       (use.isNeeded === false && !readOnly),
     inverse: typeof marker.inverse === 'string' && marker.inverse ? marker.inverse : undefined,
     missing: MISSING_POLICIES.find((policy) => policy === marker.missing),

@@ -24,6 +24,8 @@ export interface Sighting {
   example?: unknown
   /** Filled in by `nameTypes`. */
   types: string[]
+  /** Whether only a name or a path suggests its type. */
+  isGuess?: boolean
 }
 
 type Context = Omit<Sighting, 'view' | 'types'>

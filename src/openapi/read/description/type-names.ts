@@ -178,8 +178,10 @@ export function nameTypes(sightings: Sighting[], sources: Source[]): void {
       source.warn(chain.at(-1), 'nothing tells the type of this resource object, so it is left out')
       continue
     }
-    if (!vocabulary.has(type))
+    if (!vocabulary.has(type)) {
       source.warn(chain.at(-1), `the description does not state this type; ${type} is a guess`)
+    }
+    sighting.isGuess = true
     sighting.types = [type]
     vocabulary.add(type)
     guessed.set(chain.at(-1), type)

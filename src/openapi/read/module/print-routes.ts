@@ -1,12 +1,14 @@
 // Writes the table of routes, and the types that its entries share.
+
+import { isObject } from '../../../spec/json.js'
 import type { RouteDraft } from '../api.js'
 import { objectShape, type Shape } from '../shape.js'
-import { json } from './expression.js'
+import { json, record } from './expression.js'
 import { printExpression } from './print-expression.js'
 import { printType, type TypeContext } from './print-type.js'
 import { choicesOf, use } from './shape-expression.js'
 import { nameShapes } from './shape-names.js'
-import { docText, keyText } from './source-text.js'
+import { docText, keyText, LINE_WIDTH } from './source-text.js'
 
 const INDENT = '    '
 
@@ -37,11 +39,19 @@ function findShared(roots: Shape[]): Shape[] {
   return [...uses.keys()].filter((shape) => isCompound(shape) && (shape.isNamed || uses.get(shape) !== 1))
 }
 
+/** An object that is too long for a line gets one for each member. */
+function printValue(value: unknown): string {
+  const line = printExpression(json(value), INDENT, use)
+  if (line.length < LINE_WIDTH - 20 || !isObject(value)) return line
+  const entries = Object.entries(value).map(([key, member]) => ({ key, value: json(member) }))
+  return printExpression(record(entries), INDENT, use)
+}
+
 function printRoute({ key, doc, route }: RouteDraft, typed: Shape, context: TypeContext): string {
   const members = Object.entries(route).map(([name, value]) => {
     // The compiler need not remember each literal of an example.
     const cast = name === 'example' ? ' as unknown' : ''
-    return `${name}: ${printExpression(json(value), INDENT, use)}${cast}`
+    return `${name}: ${printValue(value)}${cast}`
   })
   if (innerShapesOf(typed).length > 0) members.push(`typed: {} as ${printType(typed, INDENT, context)}`)
   const lines = members.map((member) => `${INDENT}${member},\n`).join('')

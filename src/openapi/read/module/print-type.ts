@@ -1,6 +1,6 @@
-import type { ObjectForm, Shape } from '../shape.js'
+import type { ObjectForm, Scalar, Shape } from '../shape.js'
 import { choicesOf, kindsOf } from './shape-expression.js'
-import { docText, keyText, stringText } from './source-text.js'
+import { docText, keyText, LINE_WIDTH, stringText } from './source-text.js'
 
 export interface TypeContext {
   /** The type of a shape that has a constant. */
@@ -27,6 +27,12 @@ function objectType({ properties, rest }: ObjectForm, indent: string, context: T
   return `{\n${lines.join('')}${others}${indent}}`
 }
 
+function enumType(values: Scalar[], indent: string): string {
+  const members = values.map((value) => (typeof value === 'string' ? stringText(value) : value))
+  const line = members.join(' | ')
+  return line.length < LINE_WIDTH - 20 ? line : members.join(`\n${indent}  | `)
+}
+
 /** The TypeScript type of a shape, for a constant whose type the compiler cannot infer. */
 export function printType(shape: Shape, indent: string, context: TypeContext): string {
   const { form } = shape
@@ -37,7 +43,7 @@ export function printType(shape: Shape, indent: string, context: TypeContext): s
   switch (form.kind) {
     case 'enum':
       if (context.lenient) return kindsOf(form.values).join(' | ')
-      return form.values.map((value) => (typeof value === 'string' ? stringText(value) : value)).join(' | ')
+      return enumType(form.values, indent)
     case 'array':
       return `${form.isReadonly ? 'readonly ' : ''}${listOf(form.items)}`
     case 'tuple': {

@@ -38,34 +38,44 @@ function isLinkage(sighting: Sighting): boolean {
     : !hasFields(sighting.view)
 }
 
-/** An example with resources in it outranks a schema on whether they are a list. A schema may allow both. */
-function cardinalityOf(
+function cardinalitiesOf(witnesses: readonly { many: boolean }[]): Set<DataContent['kind']> {
+  return new Set(witnesses.map(({ many }) => (many ? 'many' : 'one')))
+}
+
+/** Whether a list is sent. Where the schema and an example disagree, the path decides. A schema may allow both. */
+function readCardinality(
   sightings: readonly Sighting[],
   examples: readonly Example[],
-): 'one' | 'many' | undefined {
-  const shown = examples.filter(({ primary }) => primary.length > 0)
-  const witnesses = [shown, sightings, examples].find(({ length }) => length > 0) ?? []
-  const [many, other] = new Set(witnesses.map((one) => one.many))
-  if (other !== undefined) return undefined
-  return many ? 'many' : 'one'
+): Pick<DataContent, 'kind' | 'guessed'> | undefined {
+  const [described, alternative] = cardinalitiesOf(sightings)
+  if (alternative) return undefined
+  const shown = cardinalitiesOf(described ? examples.filter(({ primary }) => primary.length > 0) : examples)
+  const [kind = 'one', other] = new Set([...(described ? [described] : []), ...shown])
+  if (!other) return { kind }
+  const { method, path = '' } = examples[0]?.operation ?? {}
+  if (method !== 'get') return undefined
+  return { kind: path.endsWith('}') ? 'one' : 'many', guessed: true }
 }
 
 function toDataContent(message: Message, evidence: Evidence, { bound }: Outline): RouteContent | undefined {
   const sightings = evidence.primaries.get(message) ?? []
   const examples = evidence.examples.get(message) ?? []
   if (sightings.length + examples.length === 0) return undefined
-  const kind = cardinalityOf(sightings, examples)
-  if (!kind) return { kind: 'document' }
+  const isReply = message.status !== undefined
+  // What is sent follows the schema, which the server checks it by.
+  const cardinality = readCardinality(sightings, isReply || sightings.length === 0 ? examples : [])
+  if (!cardinality) return { kind: 'document' }
   const samples = examples.flatMap(({ primary }) => primary)
-  const types = new Set([...sightings.flatMap((one) => one.types), ...samples.map(({ type }) => type)])
+  const types = [...new Set([...sightings.flatMap((one) => one.types), ...samples.map(({ type }) => type)])]
   const content: DataContent = {
-    kind,
-    types: [...types].every((type) => bound.types.has(type)) ? [...types] : [],
+    ...cardinality,
+    types: types.every((type) => bound.types.has(type)) ? types : [],
   }
+  if (isReply && samples.length === 0 && sightings.some(({ isGuess }) => isGuess)) content.guessed = true
   const isShown = sightings.length + samples.length > 0
   if (isShown && sightings.every(isLinkage) && !samples.some(hasSampleFields)) content.linkage = true
   const mayBeEmpty = sightings.some(({ nullable }) => nullable) || examples.some(({ isEmpty }) => isEmpty)
-  if (kind === 'one' && mayBeEmpty) content.nullable = true
+  if (content.kind === 'one' && mayBeEmpty) content.nullable = true
   return content
 }
 
