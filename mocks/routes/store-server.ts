@@ -1,11 +1,11 @@
 // The server behind the mocks and the `serve` command: a store, and the routes of a table in front of it.
 
-import { defineSchema, type Schema } from '../../src/schema/definition/define-schema.js'
 import type { Routes } from '../../src/schema/routes/table.js'
 import { createServer } from '../../src/server/create-server.js'
 import { toQueryRules } from '../../src/server/request/query-rules.js'
 import { toAddress } from '../../src/server/request/url.js'
 import type { Server, ServerMiddleware } from '../../src/server/server-options.js'
+import { withEveryPath, withFollowingInverses } from '../served-schema.js'
 import { answerCall, type Backend } from './answer-call.js'
 import { type Call, findCall } from './call.js'
 import { type Place, placeOf } from './place.js'
@@ -28,20 +28,10 @@ export interface StoreServer extends Server {
   routeOf(request: Request): Routed | undefined
 }
 
-/** A type that the API serves only below others gets a path that no API has, so that its links lead somewhere. */
-function withEveryPath(schema: Schema): Schema {
-  const types = Object.entries(schema.definition)
-  if (types.every(([, { path }]) => path !== false)) return schema
-  const placed = types.map(([name, type]) => [
-    name,
-    type.path === false ? { ...type, path: `-/${name}` } : type,
-  ])
-  return defineSchema(Object.fromEntries(placed), schema.options)
-}
-
 export function createStoreServer(store: Backend['store'], given: StoreServerOptions): StoreServer {
   const { routes, baseUrl = '/', json = JSON } = given
-  const options = { ...given, schema: routes ? withEveryPath(given.schema) : given.schema }
+  const schema = given.preset ? withFollowingInverses(given.schema) : given.schema
+  const options = { ...given, schema: routes ? withEveryPath(schema) : schema }
   const backend = { ...toQueryRules(options.schema, options), store, options }
 
   function routeOf({ method, url: href }: Request): Routed | undefined {

@@ -60,6 +60,7 @@ test.each(
     [django, 'short_title', 400],
     [drupal, 'short_title', 422],
     [flask, 'short_title', 422],
+    [graphiti, 'short_title', 422],
     [jsonapiResources, 'short-title', 422],
     [ransack, 'short_title', 422],
   ].map(([preset, name, status]) => ({ preset: preset(), name, status })),
@@ -71,12 +72,12 @@ test.each(
     expect(unwrap(await books.all())).toHaveLength(3)
     expect(unwrap(await books.list({ filter: eq('shortTitle', 'Dune') }))).toMatchObject([{ id: '1' }])
     expect(api.requests.at(-1).query.filter.node).toMatchObject({ path: ['shortTitle'], value: 'Dune' })
-    unwrap(await client.patch('books/1/', { type: 'books', id: '1', shortTitle: 'Sea' }))
+    unwrap(await books.update('1', { shortTitle: 'Sea' }))
     expect(api.requests.at(-1)).toMatchObject({
       data: { shortTitle: 'Sea' },
       document: { data: { attributes: { [name]: 'Sea' } } },
     })
-    const refused = await schemaless.post('books/', { type: 'books', shortTitle: 'Far too long' })
+    const refused = await schemaless.post('books', { type: 'books', shortTitle: 'Far too long' })
     expect([refused.status, Object.keys(fieldErrors(refused))]).toEqual([status, ['shortTitle']])
   },
 )

@@ -15,9 +15,11 @@ function toOwnParameters(parameters: readonly Parameter[], { limits }: QueryScop
   ])
 }
 
-/** A write to a relationship answers with its owner, and a delete with a message. */
+/** A missing resource reads as `null`. A write to a relationship answers with its owner, and a delete with a message. */
 async function answer({ request, route, pass, ask }: Visit): Promise<Response> {
   const response = await pass()
+  const isMissing = response.status === 404 && request.method === 'GET' && route.kind === 'resource'
+  if (isMissing) return toResponse({ status: 200, document: { data: null } })
   if (response.status !== 204 || request.method === 'OPTIONS') return response
   if (route.kind === 'relationship') return ask('GET', `${route.type.path}/${encodeURIComponent(route.id)}`)
   if (request.method !== 'DELETE') return response

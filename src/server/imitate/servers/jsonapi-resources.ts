@@ -22,7 +22,7 @@ export const jsonapiResources: Imitation = {
   limits: { pageSize: 10 },
   describePage: ({ total, links: { first, prev, next, last } }) => ({
     links: present({ first, prev, next, last }),
-    meta: present({ record_count: total }),
+    meta: present({ 'record-count': total }),
   }),
   toError,
 }
