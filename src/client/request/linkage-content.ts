@@ -1,9 +1,10 @@
 // What an untyped call sends to a relationship's own URL.
 
+import { isBareIdentifier } from '../../codec/model/identity.js'
 import { originOf } from '../../codec/model/origin.js'
 import { trackerOf } from '../../codec/model/tracker.js'
 import { originsNear } from '../../codec/model/trail.js'
-import { isBareIdentifier, writeLinkage } from '../../codec/write/identifiers.js'
+import { writeLinkage } from '../../codec/write/identifiers.js'
 import { keepUnseen } from '../../codec/write/unseen.js'
 import type { Writing } from '../../codec/write/writing.js'
 import type { Linkage } from '../../spec/document.js'

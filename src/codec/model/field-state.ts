@@ -1,8 +1,7 @@
 // The state of a model's fields at one moment, for `track` and `diff` to compare.
 
 import { isObject, type JsonObject } from '../../spec/json.js'
-import { linkageMetaOf } from '../write/identifiers.js'
-import { identityOf, isRelationship } from './identity.js'
+import { identityOf, isRelationship, linkageMetaOf } from './identity.js'
 import { knownField, type Origin, originOf } from './origin.js'
 import { isSameSnapshot, snapshot } from './snapshot.js'
 
@@ -13,6 +12,8 @@ export interface FieldState {
   /** Where only its looks make a field a relationship, the state that counts if a schema then says otherwise. */
   asAttribute?: unknown
 }
+
+export type States = ReadonlyMap<string, FieldState>
 
 export const ABSENT: FieldState = { isRelated: false, value: undefined }
 
@@ -33,13 +34,13 @@ function possibleAttribute(value: unknown, key: string, origin: Origin | undefin
   }
 }
 
-export function fieldState(model: JsonObject, key: string, origin: Origin | undefined): FieldState {
+function fieldState(model: JsonObject, key: string, origin: Origin | undefined): FieldState {
   const value = model[key]
   if (!isRelationship(model, key, origin)) return { isRelated: false, value: snapshot(value, key, origin) }
   return { isRelated: true, value: linkageState(value), asAttribute: possibleAttribute(value, key, origin) }
 }
 
-export function statesOf(model: JsonObject, origin: Origin | undefined): Map<string, FieldState> {
+export function statesOf(model: JsonObject, origin: Origin | undefined): States {
   return new Map(Object.keys(model).map((key) => [key, fieldState(model, key, origin)]))
 }
 

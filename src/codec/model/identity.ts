@@ -20,6 +20,17 @@ export function isLoaded<T>(value: T): value is T & Loaded<T> {
   return isObject(value) && (!!originOf(value) || !Object.keys(value).every(isIdentityKey))
 }
 
+/** Whether a value has no fields, but only names a resource and perhaps says something of the link to it. */
+export function isBareIdentifier(value: JsonObject): boolean {
+  return Object.keys(value).every((key) => isIdentityKey(key) || key === 'meta' || key === '@meta')
+}
+
+/** On a bare identifier `meta` is the linkage's own, such as the alt text of an image in Drupal. */
+export function linkageMetaOf(value: JsonObject): unknown {
+  const meta = value['@meta'] ?? value.meta
+  return meta && !originOf(value) && isBareIdentifier(value) ? meta : undefined
+}
+
 /** Whether a value names a resource. */
 export function isIdentifiable(value: unknown): value is JsonObject {
   return isObject(value) && typeof value.type === 'string' && (value.id ?? value.lid) != null

@@ -3,7 +3,7 @@
 // It holds one value for certain only once a write has succeeded with no other under way. Until then a field is sent
 // again unless it equals every value that the server may have.
 
-import { ABSENT, type FieldState } from './field-state.js'
+import { ABSENT, type FieldState, type States } from './field-state.js'
 import type { Save } from './tracker.js'
 
 interface Candidate {
@@ -16,10 +16,10 @@ export interface ServerState {
   /** Every value that the server may hold. */
   candidates(key: string): FieldState[]
   /** Follows a write of these values. */
-  toSave(sent: ReadonlyMap<string, FieldState>): Save
+  toSave(sent: States): Save
 }
 
-export function createServerState(read: ReadonlyMap<string, FieldState>): ServerState {
+export function createServerState(read: States): ServerState {
   const fields = new Map<string, Candidate[]>()
   let clock = 0
 

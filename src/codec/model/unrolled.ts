@@ -1,8 +1,8 @@
 // Svelte's `$state` makes a new Proxy for every path to an object, so a cycle looks like a chain without end.
 
-import { isObject, isPlainObject, type JsonObject, MAX_DEPTH } from '../../spec/json.js'
+import { isPlainObject, type JsonObject, MAX_DEPTH } from '../../spec/json.js'
 import { failTooDeep } from '../nested-value.js'
-import { type FieldState, isSameState, statesOf } from './field-state.js'
+import { ABSENT, isSameState, type States, statesOf } from './field-state.js'
 import { identityOf, isIdentifiable } from './identity.js'
 import { originOf } from './origin.js'
 
@@ -38,10 +38,9 @@ function isUnrolled(root: unknown): boolean {
   return false
 }
 
-function isSameModel(one: Map<string, FieldState>, other: Map<string, FieldState>): boolean {
+function isSameModel(one: States, other: States): boolean {
   return (
-    one.size === other.size &&
-    [...one].every(([key, state]) => other.has(key) && isSameState(state, other.get(key) as FieldState))
+    one.size === other.size && [...one].every(([key, state]) => isSameState(state, other.get(key) ?? ABSENT))
   )
 }
 
@@ -51,9 +50,9 @@ function isSameModel(one: Map<string, FieldState>, other: Map<string, FieldState
  */
 export function rollUp(root: unknown): <Value>(value: Value) => Value {
   if (!isUnrolled(root)) return (value) => value
-  const met = new Map<string, { model: JsonObject; states: Map<string, FieldState> }[]>()
+  const met = new Map<string, { model: JsonObject; states: States }[]>()
   return (value) => {
-    if (!isObject(value) || !isIdentifiable(value)) return value
+    if (!isIdentifiable(value)) return value
     const states = statesOf(value, originOf(value))
     const namesakes = met.get(identityOf(value)) ?? []
     const first = namesakes.find((each) => isSameModel(each.states, states))

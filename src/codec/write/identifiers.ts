@@ -5,8 +5,7 @@ import { isId } from '../../spec/id.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import { toPointer } from '../../spec/pointer.js'
-import { isIdentityKey } from '../model/identity.js'
-import { originOf } from '../model/origin.js'
+import { linkageMetaOf } from '../model/identity.js'
 import { type Path, toWireValue } from './wire-value.js'
 import type { Writing } from './writing.js'
 
@@ -20,17 +19,6 @@ export function toIdentifier({ type, id, lid }: JsonObject, path: Path): Resourc
   const identifier: ResourceIdentifier = id == null ? { type } : { type, id: `${id}` }
   if (lid != null) identifier.lid = `${lid}`
   return identifier
-}
-
-/** Whether a value has no fields, but only names a resource and perhaps says something of the link to it. */
-export function isBareIdentifier(value: JsonObject): boolean {
-  return Object.keys(value).every((key) => isIdentityKey(key) || key === 'meta' || key === '@meta')
-}
-
-/** On a bare identifier `meta` is the linkage's own, such as the alt text of an image in Drupal. */
-export function linkageMetaOf(value: JsonObject): unknown {
-  const meta = value['@meta'] ?? value.meta
-  return meta && !originOf(value) && isBareIdentifier(value) ? meta : undefined
 }
 
 function writeRelated(

@@ -2,9 +2,9 @@ import { getOwn, isObject } from '../../spec/json.js'
 import { type Issue, JsonApiError } from '../../spec/json-api-error.js'
 import { isMemberName } from '../../spec/member-name.js'
 import { toPointer } from '../../spec/pointer.js'
+import { checkOptions, quote, type Report } from './check-options.js'
 import type {
   Attribute,
-  MemberOptions,
   Relationship,
   ResourceDefinition,
   SchemaDefinition,
@@ -12,60 +12,6 @@ import type {
 } from './definition.js'
 import type { ResourceType, ResourceTypes } from './resource-type.js'
 import { isStandardSchema } from './standard-schema.js'
-
-type Report = (message: string, ...path: string[]) => void
-
-const MEMBER_OPTIONS = ['meta', 'links']
-const RELATIONSHIP_OPTIONS = ['name', 'readOnly', 'inverse', 'missing', 'linkage', ...MEMBER_OPTIONS]
-const OPTIONS = {
-  schema: ['keyCase', 'error', ...MEMBER_OPTIONS],
-  resource: ['path', 'attributes', 'relationships', 'documentMeta', 'error', 'class', ...MEMBER_OPTIONS],
-  attribute: ['name', 'readOnly', 'writeOnly'],
-  toOne: ['nullable', ...RELATIONSHIP_OPTIONS],
-  toMany: RELATIONSHIP_OPTIONS,
-}
-const CHOICES: Record<string, unknown[]> = {
-  missing: ['error', 'identifier', 'null', 'skip'],
-  linkage: ['optional', 'always'],
-  readOnly: [true, false],
-  writeOnly: [true, false],
-  nullable: [true, false],
-}
-
-const quote = (text: unknown): string => JSON.stringify(text) ?? 'undefined'
-
-function faultOfOption(key: string, value: unknown): string | undefined {
-  const choices = getOwn(CHOICES, key)
-  if (choices) return choices.includes(value) ? undefined : `must be one of ${choices.map(quote).join(', ')}`
-  switch (key) {
-    case 'meta':
-    case 'documentMeta':
-    case 'links':
-    case 'error':
-      return isStandardSchema(value) ? undefined : 'is not a Standard Schema'
-    case 'name':
-    case 'path':
-    case 'inverse':
-      return (typeof value === 'string' && value) || (key === 'path' && value === false)
-        ? undefined
-        : 'must be some text'
-    case 'attributes':
-    case 'relationships':
-      return isObject(value) ? undefined : 'must be an object'
-    case 'class':
-      return typeof value === 'function' && value.prototype ? undefined : 'must be a class'
-    default:
-      return undefined
-  }
-}
-
-function checkOptions(options: MemberOptions | object, of: keyof typeof OPTIONS, report: Report): void {
-  for (const [key, value] of Object.entries(options)) {
-    const fault = value === undefined ? undefined : faultOfOption(key, value)
-    if (!OPTIONS[of].includes(key)) report(`${quote(key)} is no option; there are ${OPTIONS[of].join(', ')}`)
-    else if (fault) report(`${key} ${fault}`)
-  }
-}
 
 function checkKey(key: string, wireName: unknown, report: Report): void {
   if (key === 'type' || key === 'id') {
@@ -132,6 +78,17 @@ function checkRelationship(
   }
 }
 
+/** A field behind an accessor would be missed by every copy of a model. */
+function checkClass(resource: ResourceDefinition, report: Report): void {
+  const prototype = resource.class?.prototype ?? {}
+  for (const member of ['attributes', 'relationships'] as const) {
+    for (const key of Object.keys(resource[member] ?? {})) {
+      if (key in prototype && !(key in {}))
+        report('its class has a method or an accessor of that name', member, key)
+    }
+  }
+}
+
 function checkResource(
   definition: SchemaDefinition,
   type: string,
@@ -146,6 +103,7 @@ function checkResource(
   }
   if (/[?#\\]|(^|\/)\.\.?(\/|$)/.test(`${resource.path}`))
     report('its path cannot hold a query, a fragment or a dot segment')
+  checkClass(resource, report)
   for (const [key, given] of Object.entries(resource.attributes ?? {})) {
     checkAttribute(key, given, (message) => report(message, 'attributes', key))
   }

@@ -45,11 +45,6 @@ function writeValue(value: unknown, validator: Validator | undefined, report: Re
   return undefined
 }
 
-/** A class may have getters for its fields. Elsewhere a name such as `constructor` must not find the prototype's. */
-function fieldValue({ model, resourceType }: Write, key: string): unknown {
-  return resourceType.class && !(key in Object.prototype) ? model[key] : getOwn(model, key)
-}
-
 /** Whether the model looks like a whole copy of one that had something withheld, but has kept no trace of it. */
 function mayHaveForgotten({ model, origin }: Write, field: RelationshipField): boolean {
   if (origin || !hasHadWithheld(field, model.id)) return false
@@ -59,7 +54,7 @@ function mayHaveForgotten({ model, origin }: Write, field: RelationshipField): b
 }
 
 function writeField(write: Write, field: Field): unknown {
-  const value = fieldValue(write, field.key)
+  const value = getOwn(write.model, field.key)
   const { member } = field.place
   const report = reporter(write, field.key, member, field.name)
   if (value === undefined && write.isNew && isRequired(field)) report(`A new resource needs "${field.key}"`)

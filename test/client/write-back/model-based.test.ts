@@ -1,0 +1,3 @@
+import { testEveryWay } from './random-visits.js'
+
+testEveryWay(11, 40)
