@@ -106,7 +106,7 @@ async function read() {
     Object.entries(columns['200 KB']).filter(([, ratio]) => typeof ratio === 'number'),
   )
   writeFileSync(
-    new URL('../docs/benchmarks.svg', import.meta.url),
+    new URL('../docs/reference/benchmarks.svg', import.meta.url),
     barChart('200 KB of text to linked models, as a multiple of JSON.parse', ratios),
   )
 }

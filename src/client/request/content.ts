@@ -104,7 +104,7 @@ function modelsIn(content: Content): unknown[] {
 export function toPayload(
   given: Content | undefined,
   options: ContentOptions,
-  recipient: Recipient = { method: 'PATCH', path: '' },
+  recipient: Recipient,
 ): Payload {
   const { data, body, meta } = options
   const nothing = { models: [], saves: [] }

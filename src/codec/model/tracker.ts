@@ -35,8 +35,3 @@ export function setTracker(model: object, tracker: Tracker): void {
 export function trackerOf(model: unknown): Tracker | undefined {
   return reveal(model, TRACKER)
 }
-
-export function pendingChanges(model: unknown): { commit(): void } | undefined {
-  const save = trackerOf(model)?.(model as JsonObject, { isWhole: false, isAttribute: () => false }).save
-  return save && { commit: (): void => save()('saved') }
-}
