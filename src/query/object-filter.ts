@@ -28,21 +28,27 @@ function isDrupalLabel(value: unknown): boolean {
   return hasOwnPath || isDrupalClause(value.condition ?? value.group)
 }
 
-/** What no codec takes is sent as it is: a server's filters need not be fields, nor their values a field's. */
-function toWireValue(path: string, value: unknown, { schema, type }: FilterNaming): unknown {
+/** Nothing where no codec takes the value: a server's filters need not be fields, nor their values a field's. */
+function encoded(path: string, value: unknown, { schema, type }: FilterNaming): unknown {
   try {
     const field = schema?.filterField(path, type)
-    const wire = field && !field.isText ? field.toWire(value) : value
-    return typeof wire === 'object' ? value : wire
+    const wire = field && !field.isText ? field.toWire(value) : undefined
+    return typeof wire === 'object' ? undefined : wire
   } catch {
-    return value
+    return undefined
   }
+}
+
+/** A related resource may have a field that is named like a comparison, so the whole path is tried first. */
+function toWireValue(path: string, value: unknown, naming: FilterNaming): unknown {
+  if (value === null) return value
+  return encoded(path, value, naming) ?? encoded(path.replace(COMPARISON, ''), value, naming) ?? value
 }
 
 /** The spelling at a dotted path of fields, which is empty for the filter as a whole. */
 export function toFilterSpelling(naming: FilterNaming, path = ''): Spelling {
   return {
-    value: (value) => (value === null ? value : toWireValue(path.replace(COMPARISON, ''), value, naming)),
+    value: (value) => toWireValue(path, value, naming),
     member(key, object) {
       if (!path && isDrupalLabel(object[key])) return { key }
       const inner = path ? `${path}.${key}` : key

@@ -18,7 +18,7 @@ const schema = defineSchema(
       attributes: { name: z.string().trim(), builtAt: seconds, isSold: yesNo },
       relationships: { homePort: toOne('ports') },
     },
-    ports: { attributes: { builtAt: seconds } },
+    ports: { attributes: { builtAt: seconds, from: seconds } },
   },
   { keyCase: 'snake' },
 )
@@ -32,6 +32,7 @@ test.each([
   ],
   [{ homePort: { builtAt: new Date(1000) } }, 'filter[home_port][built_at]=1'],
   [{ 'homePort.builtAt.lt': new Date(1000) }, 'filter[home_port.built_at.lt]=1'],
+  [{ homePort: { from: new Date(1000) } }, 'filter[home_port][from]=1'],
   [{ isSold: { isNull: true } }, 'filter[is_sold][is_null]=true'],
   [{ builtAt: 5, isSold: null, name: ' a' }, 'filter[built_at]=5&filter[is_sold]=null&filter[name]=+a'],
   [{ fullText: true }, 'filter[full_text]=true'],

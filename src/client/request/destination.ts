@@ -30,7 +30,11 @@ function withQuery({ url, base, expected }: Destination, options: LayeredOptions
   const format = { ...options, type }
   const query = buildQuery(options.preset?.query?.(options, format) ?? options, format)
   checkFiltersDiffer(url.query, query)
-  return { url: withBaseQuery({ ...url, query: mergeQueries(url.query, query) }, base), base, expected }
+  return {
+    url: withBaseQuery({ ...url, query: mergeQueries(url.query, query) }, base),
+    base,
+    expected: { ...expected, queryType: type },
+  }
 }
 
 function atEndpoint(name: EndpointName, call: Call, base: Address, options: LayeredOptions): Destination {
