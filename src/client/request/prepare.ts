@@ -43,6 +43,9 @@ function toReading(
   options: LayeredOptions,
 ): ReplyOptions {
   const { schema, keyCase, deepKeys, json, onInvalid, responseType, cache } = options
+  if (responseType && !['bytes', 'text', 'json'].includes(responseType)) {
+    fail('invalid-request', 'responseType must be bytes, text or json')
+  }
   const models = options.models ?? (cache && 'tree')
   const type = content && 'type' in content ? content.type : options.type
   return {

@@ -119,6 +119,7 @@ test.each([
     'filter',
   ],
   [(client) => client.get('x', { timeout: -1 }), 'invalid-request', 'timeout'],
+  [(client) => client.get('x', { responseType: 'blob' }), 'invalid-request', 'responseType'],
   [(client) => client.delete('boats', 1), 'invalid-request', 'options'],
   [(client) => client.post('x', boat, { type: 'ships' }), 'invalid-model', 'another type'],
   [(client) => client.get(undefined), 'invalid-request', 'path'],
