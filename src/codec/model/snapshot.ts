@@ -59,5 +59,3 @@ export function isSameSnapshot(a: unknown, b: unknown, matched = new Map<unknown
   matched.set(a, b).set(b, a)
   return a.length === b.length && a.every((item, index) => isSameSnapshot(item, b[index], matched))
 }
-
-export { copyValue } from './copy-value.js'
