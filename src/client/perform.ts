@@ -14,17 +14,17 @@ import { attempt } from './send/attempt.js'
 import { retryDelay } from './send/retry.js'
 import { pause } from './send/timer.js'
 
-/** One call on its way, with the number of requests that it has made. */
+/** One call on its way. A retry or a preset may make it write more than once. */
 interface Flight {
   config: ClientConfig
-  tries: number
+  writes: number
 }
 
 async function sendWithRetries(flight: Flight, request: PreparedRequest): Promise<JsonApiResponse<unknown>> {
   const { retry, signal } = request.sending
   const printed = { ...request, body: printBody(request, request.reading.json) }
   for (let tries = 1; ; tries++) {
-    flight.tries++
+    if (request.method !== 'GET') flight.writes++
     const exchange = await attempt(flight.config.transport, printed)
     const response = 'kind' in exchange ? exchange : interpret(request, exchange)
     const delay = retryDelay(response, { method: request.method, tries }, retry)
@@ -46,7 +46,7 @@ async function sendAndLearn(
   config: ClientConfig,
   request: PreparedRequest,
 ): Promise<JsonApiResponse<unknown>> {
-  const flight = { config, tries: 0 }
+  const flight = { config, writes: 0 }
   const endSaves = startSaves(request.saves)
   let response: JsonApiResponse<unknown> | undefined
   try {
@@ -55,7 +55,7 @@ async function sendAndLearn(
     if (response.ok && relationshipNames) noteRelationships(relationshipNames, response.body)
     return response
   } finally {
-    endSaves(response, flight.tries)
+    endSaves(response, flight.writes)
   }
 }
 

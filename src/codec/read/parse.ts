@@ -19,7 +19,8 @@ export function parse(text: string, json: Pick<Json, 'parse'> = JSON): unknown {
     return json.parse(trimmed)
   } catch (cause) {
     if (isCutOff(trimmed)) fail('truncated-body', 'The body is truncated JSON', undefined, cause)
-    return fail('invalid-json', `The body is not JSON: ${cause}`, undefined, cause)
+    // The parser quotes the text, in which a control character could steer a terminal.
+    return fail('invalid-json', `The body is not JSON: ${cause}`.replace(/\p{Cc}/gu, ' '), undefined, cause)
   }
 }
 

@@ -293,3 +293,7 @@ test('a value of 512 levels is read', () => {
     nested(512),
   )
 })
+
+test('a message does not repeat a control character of the body', () => {
+  expect(() => decode('\u001b[2J\nno')).toThrow(/^\P{Cc}*$/u)
+})
