@@ -6,7 +6,7 @@
 import { sql } from 'kysely'
 import { HttpError } from '../../src/server/http-error.js'
 import type { DatabaseError } from './refusal.js'
-import { type Executor, run } from './statement.js'
+import { type Executor, run, type Sql } from './statement.js'
 
 interface Attempt {
   gate: 'pg_advisory_xact_lock_shared' | 'pg_advisory_xact_lock'
@@ -16,6 +16,7 @@ interface Attempt {
 
 /** "jsonapi" in ASCII. */
 const GATE_KEY = '29963269961773161'
+const GATE_TIMEOUT = '30s'
 
 const BESIDE_OTHERS: Attempt = { gate: 'pg_advisory_xact_lock_shared', lockTimeout: '100ms' }
 const ALONE: Attempt = { gate: 'pg_advisory_xact_lock', lockTimeout: '5s' }
@@ -30,6 +31,10 @@ function isContention(error: unknown): boolean {
   return [code, (cause as DatabaseError | undefined)?.code].some((each) => CONTENTION.includes(`${each}`))
 }
 
+function waitAtMost(time: string): Sql {
+  return sql`set_config('lock_timeout', ${time}, true)`
+}
+
 function attempt<T>(
   db: Executor,
   { gate, lockTimeout }: Attempt,
@@ -39,11 +44,8 @@ function attempt<T>(
     .transaction()
     .setIsolationLevel('read committed')
     .execute(async (inside) => {
-      // In this order, so that the wait at the gate has no limit.
-      await run(
-        inside,
-        sql`select ${sql.raw(gate)}(${sql.raw(GATE_KEY)}), set_config('lock_timeout', ${lockTimeout}, true)`,
-      )
+      const enter = sql.raw(`${gate}(${GATE_KEY})`)
+      await run(inside, sql`select ${waitAtMost(GATE_TIMEOUT)}, ${enter}, ${waitAtMost(lockTimeout)}`)
       return work(inside)
     })
 }

@@ -1,4 +1,5 @@
 import http from 'node:http'
+import type { AddressInfo } from 'node:net'
 import { PGlite } from '@electric-sql/pglite'
 import { toNodeHandler } from 'jsonapi-kit/node'
 import { createServer } from 'jsonapi-kit/server'
@@ -9,8 +10,16 @@ import { schema } from './schema.js'
 import { tables } from './tables.js'
 
 const { DATABASE_URL, PORT = 3000 } = process.env
+
+function toPool(connectionString: string): pg.Pool {
+  // Without these listeners, a connection that breaks would end the process.
+  return new pg.Pool({ connectionString })
+    .on('error', console.error)
+    .on('connect', (client) => client.on('error', console.error))
+}
+
 const dialect = DATABASE_URL
-  ? new PostgresDialect({ pool: new pg.Pool({ connectionString: DATABASE_URL }).on('error', console.error) })
+  ? new PostgresDialect({ pool: toPool(DATABASE_URL) })
   : pgliteDialect(new PGlite())
 const db = new Kysely({ dialect })
 
@@ -21,8 +30,7 @@ if (!DATABASE_URL) {
 }
 
 const server = createServer({ schema, ...createSqlSources({ db, schema, tables }) })
-http
-  .createServer(toNodeHandler(server))
-  .listen(Number(PORT), '127.0.0.1', () =>
-    console.log(`Serving http://127.0.0.1:${PORT}/articles?include=author`),
-  )
+const listener = http.createServer(toNodeHandler(server)).listen(Number(PORT), '127.0.0.1', () => {
+  const { port } = listener.address() as AddressInfo
+  console.log(`Serving http://127.0.0.1:${port}/articles?include=author`)
+})

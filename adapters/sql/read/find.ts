@@ -24,14 +24,12 @@ async function lockRows(
   selection: readonly Selected[],
 ): Promise<Sql> {
   const lock = sql`for no key update of t0`
-  if (!query.page && !selection.some(({ isSubquery }) => isSubquery))
-    return sql`${selectPage(table, query)} ${lock}`
-  // A statement that waits for a lock still sees other rows as they were when it began, so the read comes after.
-  await run(
-    db,
-    sql`select ${matchingRows(table, query.filter)} order by ${sql.id('t0', table.idOrder.name)} ${lock}`,
-  )
-  return selectPage(table, query)
+  // A statement that waits for a lock still sees other rows as they were when it began, so linkage is read after.
+  if (query.page || selection.some(({ isSubquery }) => isSubquery)) {
+    const order = sql`order by ${sql.id('t0', table.idOrder.name)}`
+    await run(db, sql`select ${matchingRows(table, query.filter)} ${order} ${lock}`)
+  }
+  return query.page ? selectPage(table, query) : sql`${selectPage(table, query)} ${lock}`
 }
 
 export async function find(
