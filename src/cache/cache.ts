@@ -6,6 +6,7 @@ import type { DocumentTypes } from '../codec/model/model.js'
 import type { CodecOptions } from '../codec/options.js'
 import type { Schema } from '../schema/definition/define-schema.js'
 import type { NoOptions } from '../schema/definition/definition.js'
+import type { Routes } from '../schema/routes/table.js'
 import type { DefinitionOf, TypeName } from '../schema/types/field-types.js'
 import type { Selected } from '../schema/types/model-types.js'
 import type { Fieldsets, FieldsInput, IncludeInput } from '../schema/types/query-types.js'
@@ -15,6 +16,8 @@ import type { Dump } from './dump.js'
 export interface CacheOptions<S = Schema> extends Pick<CodecOptions, 'keyCase' | 'deepKeys'> {
   /** Types the trees, checks what `write` and `restore` are given, and names the inverses. */
   schema?: S | undefined
+  /** Tells which resource a path that the schema lacks stands for. */
+  routes?: Routes | undefined
   /** The milliseconds for which what no watch reaches is kept. Default: 300,000. */
   gcTime?: number | undefined
 }

@@ -1,6 +1,8 @@
 // What one cache consists of, and the one way in which it is changed.
 
 import type { CodecOptions } from '../codec/options.js'
+import type { Routes } from '../schema/routes/table.js'
+import type { Flights } from './exchange/share.js'
 import type { Moment } from './store/entry.js'
 import type { Change, Store } from './store/pass.js'
 import { applyInOrder, beneathLayers, release, reserve, type Timeline, tick } from './store/timeline.js'
@@ -13,6 +15,8 @@ export interface Context {
   store: Store
   timeline: Timeline
   naming: Naming
+  routes?: Routes | undefined
+  flights: Flights
   /** When a write last began or ended. */
   writtenAt: Moment
   clearedAt: Moment

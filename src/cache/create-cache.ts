@@ -8,9 +8,9 @@ import { fail } from '../spec/json-api-error.js'
 import type { Cache, CacheOptions, Watch } from './cache.js'
 import { applyNow, type Context, type Naming, publishWrite, tickWrite } from './context.js'
 import { dump, restore } from './dump.js'
-import { observeRead, observeWrite } from './exchange/observe.js'
+import { observeRead } from './exchange/observe-read.js'
+import { observeWrite } from './exchange/observe-write.js'
 import { readQuery } from './exchange/query.js'
-import type { Flights } from './exchange/share.js'
 import { writeMessage } from './message.js'
 import { UNKNOWN } from './store/entry.js'
 import type { Store } from './store/pass.js'
@@ -38,6 +38,7 @@ function createContext(gcTime: number): Context {
     store,
     timeline: createTimeline(store),
     naming: {},
+    flights: new Map(),
     writtenAt: 0,
     clearedAt: 0,
     touched,
@@ -49,7 +50,8 @@ function createContext(gcTime: number): Context {
 }
 
 /** Fills in what the cache has not been told yet. */
-function learnNaming(context: Context, given: Naming): void {
+function learn(context: Context, given: Naming & Pick<Context, 'routes'>): void {
+  context.routes ??= given.routes
   const { schema = given.schema, keyCase = given.keyCase, deepKeys = given.deepKeys } = context.naming
   context.naming = { schema, keyCase, deepKeys }
   // The codec knows a schema only by what it needs of it.
@@ -103,8 +105,7 @@ export function createCache<S extends Schema<unknown, unknown> = Schema>(
   const { gcTime = DEFAULT_GC_TIME } = options
   if (!(typeof gcTime === 'number' && gcTime >= 0)) fail('invalid-request', 'gcTime must be 0 or more')
   const context = createContext(gcTime)
-  const flights: Flights = new Map()
-  learnNaming(context, options)
+  learn(context, options)
 
   const writing =
     (change: (given: unknown) => void) =>
@@ -113,10 +114,13 @@ export function createCache<S extends Schema<unknown, unknown> = Schema>(
       publishWrite(context)
     }
   const cache: Cache = {
-    connect: (naming) => learnNaming(context, naming),
+    connect: (given) => learn(context, given),
     exchange(request, send) {
-      if (request.method === 'GET') return observeRead(context, flights, request, send)
-      return /^(HEAD|OPTIONS)$/.test(request.method) ? send(request) : observeWrite(context, request, send)
+      if (request.method === 'GET' && !request.reading.responseType)
+        return observeRead(context, request, send)
+      return /^(GET|HEAD|OPTIONS)$/.test(request.method)
+        ? send(request)
+        : observeWrite(context, request, send)
     },
     watch: (subject: unknown, tree?: object) => watch(context, subject, tree) as never,
     read: (type, id, tree) => watchResource(context, { type, id }, tree as QueryOptions).get() as never,

@@ -1,34 +1,16 @@
 // Reads a write, whatever its method and URL, as a list of operations.
 
-import type {
-  JsonApiDocument,
-  Linkage,
-  OperationObject,
-  ResourceIdentifier,
-  ResourceObject,
-} from '../../spec/document.js'
+import type { PreparedRequest } from '../../client/request/prepare.js'
+import type { Linkage, OperationObject, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
 import { isObject } from '../../spec/json.js'
 import type { Store } from '../store/pass.js'
-import type { Place } from './place.js'
+import type { Target } from './target.js'
 
 export type Operation =
   | { kind: 'create'; resource: ResourceObject; path: string }
   | { kind: 'update'; resource: ResourceObject }
   | { kind: 'delete'; resource: ResourceIdentifier }
   | { kind: 'link' | 'unlink' | 'relink'; resource: ResourceIdentifier; name: string; data: Linkage }
-
-export interface WriteRequest {
-  method: string
-  path: string
-  place: Place
-  document: JsonApiDocument | undefined
-}
-
-export interface Write {
-  operations: Operation[]
-  /** Whether the operations are all that it does. An action at a route of the server's own may do anything. */
-  isExplained: boolean
-}
 
 const EDITS: Record<string, 'link' | 'unlink' | undefined> = {
   POST: 'link',
@@ -46,25 +28,22 @@ function isNamed(data: unknown): data is ResourceObject {
 }
 
 /** A body may be any object that the caller gave. */
-function isLinkage(data: unknown): data is Linkage {
-  return data === null || (Array.isArray(data) ? data.every(isNamed) : isNamed(data))
+function toEdit(verb: string, resource: unknown, name: string, data: unknown): Operation | undefined {
+  const isLinkage = data === null || [data].flat().every(isNamed)
+  if (!isNamed(resource) || !isLinkage) return undefined
+  return { kind: EDITS[verb] ?? 'relink', resource, name, data: data as Linkage }
 }
 
 function fromAtomic({ types }: Store, step: OperationObject | undefined): Operation | undefined {
   const { op = '', ref, data } = step ?? {}
-  if (ref?.relationship !== undefined) {
-    const { relationship: name, ...resource } = ref
-    return isNamed(resource) && isLinkage(data)
-      ? { kind: EDITS[op] ?? 'relink', resource, name, data }
-      : undefined
-  }
+  if (ref?.relationship !== undefined) return toEdit(op, ref, ref.relationship, data)
   if (op === 'remove') return isNamed(ref) ? { kind: 'delete', resource: ref } : undefined
   if (op === 'update') return isNamed(data) ? { kind: 'update', resource: data } : undefined
   if (!isResource(data)) return undefined
   return { kind: 'create', resource: data, path: types.get(data.type)?.path ?? data.type }
 }
 
-function fromResource({ method, path, place }: WriteRequest, resource: unknown): Operation | undefined {
+function fromResource(method: string, { path, place }: Target, resource: unknown): Operation | undefined {
   if (method === 'PATCH' || method === 'PUT')
     return isNamed(resource) ? { kind: 'update', resource } : undefined
   if (method !== 'POST' || !isResource(resource)) return undefined
@@ -72,26 +51,37 @@ function fromResource({ method, path, place }: WriteRequest, resource: unknown):
   return resource.id == null || place.kind === 'collection' ? { kind: 'create', resource, path } : undefined
 }
 
-function operationsOf(store: Store, request: WriteRequest): (Operation | undefined)[] {
-  const { method, place, document } = request
-  const steps = document?.['atomic:operations']
+function readOperations(
+  store: Store,
+  { method, document }: PreparedRequest,
+  target: Target,
+): (Operation | undefined)[] {
+  const { place } = target
+  const { data, 'atomic:operations': steps } = document ?? {}
   if (Array.isArray(steps)) return steps.map((step) => fromAtomic(store, step))
-  const data = document?.data
-  if (place.kind === 'relationship') {
-    const { owner: resource, name } = place
-    return [isLinkage(data) ? { kind: EDITS[method] ?? 'relink', resource, name, data } : undefined]
-  }
+  if (place.kind === 'relationship') return [toEdit(method, place.owner, place.name, data)]
   if (method === 'DELETE' && place.kind === 'resource') return [{ kind: 'delete', resource: place.owner }]
-  return [data].flat().map((resource) => fromResource(request, resource))
+  return [data].flat().map((resource) => fromResource(method, target, resource))
 }
 
-/** A new resource that has no name gets a `lid` that starts with `prefix`, to show under until it has an id. */
-export function toWrite(store: Store, request: WriteRequest, prefix: string): Write {
-  const operations = operationsOf(store, request)
-  if (!operations.every((operation) => operation !== undefined)) return { operations: [], isExplained: false }
+/** There are none unless they are all that the write does. A new resource gets a `lid` that starts with `prefix`. */
+export function operationsOf(
+  store: Store,
+  request: PreparedRequest,
+  target: Target,
+  prefix: string,
+): Operation[] {
+  const operations = readOperations(store, request, target)
+  if (!operations.every((operation) => operation !== undefined)) return []
+  const { place } = target
+  const links: Operation[] = []
   for (const [index, operation] of operations.entries()) {
-    if (!isNamed(operation.resource))
-      operation.resource = { ...(operation.resource as ResourceObject), lid: `${prefix}${index}` }
+    if (operation.kind !== 'create') continue
+    const { type, id, lid = `${prefix}${index}` } = operation.resource
+    if (id == null) operation.resource = { ...operation.resource, lid }
+    // What is created at a related URL joins that relationship.
+    if (place.kind === 'related')
+      links.push({ kind: 'link', resource: place.owner, name: place.name, data: { type, lid } })
   }
-  return { operations, isExplained: true }
+  return [...operations, ...links]
 }

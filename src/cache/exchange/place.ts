@@ -1,7 +1,8 @@
-// Works out what a URL names: by the schema's paths, else by what the cache has seen.
+// Works out what a URL names: by the schema's paths, else by the routes, else by what the cache has seen.
 
-import type { Address } from '../../client/request/address.js'
 import { matchRoute } from '../../schema/definition/route.js'
+import { findRoute } from '../../schema/routes/find-route.js'
+import { isData, type Routes } from '../../schema/routes/table.js'
 import type { ResourceIdentifier } from '../../spec/document.js'
 import { hrefOf } from '../../spec/links.js'
 import { percentDecode } from '../../spec/query-string.js'
@@ -14,22 +15,16 @@ export type Place =
   | { kind: 'related' | 'relationship'; owner: ResourceIdentifier; name: string }
   | { kind: 'unknown' }
 
-/** The path below the base URL, with no slash at either end. */
-export function pathOf(url: Address, base: Address): string {
-  const isBelow = url.path.startsWith(base.path)
-  return url.path.slice(isBelow ? base.path.length : 1).replace(/\/$/, '')
-}
-
 function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')))
 }
 
-export function lastSegmentOf(path: string): string {
+function lastSegmentOf(path: string): string {
   return percentDecode(path.slice(path.lastIndexOf('/') + 1))
 }
 
 /** Whether a path ends in the name of a type, as `orgs/1/projects` and Drupal's `node/article` do. */
-export function isNamedFor({ types }: Store, path: string, type: string): boolean {
+function isNamedFor({ types }: Store, path: string, type: string): boolean {
   const segment = lastSegmentOf(path)
   return [types.get(type)?.path, type.split('--').at(-1)].includes(segment)
 }
@@ -46,7 +41,7 @@ function isServedAt(store: Store, path: string, { identifier, state, referrers }
 }
 
 /** The entries whose id a path ends in. */
-export function candidatesAt({ table }: Store, path: string): Entry[] {
+function candidatesAt({ table }: Store, path: string): Entry[] {
   const id = lastSegmentOf(path)
   return [...table.byType].flatMap(([type, ofType]) => (type === LIST ? [] : (ofType.get(id) ?? [])))
 }
@@ -82,9 +77,18 @@ function guessPlace(store: Store, path: string): Place {
     : { kind: 'unknown' }
 }
 
-export function placeOf(store: Store, path: string): Place {
+/** A path that ends in a parameter and gives one resource is that resource's own. */
+function routedPlace(routes: Routes, path: string): Place | undefined {
+  const { key = '', route } = findRoute(routes, 'GET', path) ?? {}
+  const reply = route?.reply
+  if (!isData(reply) || reply.types.length !== 1 || reply.kind !== 'one' || !/}\/?$/.test(key))
+    return undefined
+  return { kind: 'resource', owner: { type: reply.types[0] as string, id: lastSegmentOf(path) } }
+}
+
+export function placeOf(store: Store, routes: Routes | undefined, path: string): Place {
   const route = matchRoute(store.types, path)
-  if (!route) return guessPlace(store, path)
+  if (!route) return (routes && routedPlace(routes, path)) ?? guessPlace(store, path)
   const type = route.type.name
   if (route.kind === 'collection') return { kind: 'collection', type }
   const owner = { type, id: route.id }

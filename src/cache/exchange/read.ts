@@ -5,18 +5,8 @@ import { identifiersIn, without } from '../store/entry.js'
 import { collectionAt, followInLists, type Subject, toListResource } from '../store/lists.js'
 import { merge, NO_FIELDS } from '../store/merge.js'
 import { type Pass, touch } from '../store/pass.js'
-import type { Place } from './place.js'
-import type { Query } from './query.js'
 import { mergeShown, type Reply, toIdentifier, toLinkage } from './reply.js'
-
-/** Where a request went, and what it asked for. */
-export interface Target {
-  /** The same for two URLs that ask for the same. */
-  key: string
-  path: string
-  place: Place
-  query: Query
-}
+import type { Target } from './target.js'
 
 /** What a reply shows all of, if anything. */
 export function subjectOf(
@@ -45,8 +35,7 @@ function inHeldOrder(pass: Pass, { owner, name }: Subject, data: Linkage): Linka
 }
 
 export function applyRead(pass: Pass, target: Target, reply: Reply): void {
-  const { key, path, place } = target
-  const isLinkage = place.kind === 'relationship'
+  const { key, path, isLinkage } = target
   mergeShown(pass, reply, isLinkage ? reply.included : [...reply.primary, ...reply.included])
 
   const data = toLinkage(reply, toIdentifier)

@@ -1,12 +1,14 @@
 // Remembers which request a response answered, so that a watch of it knows what to follow.
 
 import type { Success } from '../../client/response/response.js'
+import { isObject } from '../../spec/json.js'
 import type { Naming } from '../context.js'
 import { ANY } from '../store/change-times.js'
 import type { Moment } from '../store/entry.js'
 import type { Store } from '../store/pass.js'
-import { subjectOf, type Target } from './read.js'
+import { subjectOf } from './read.js'
 import { hasId, type Reply } from './reply.js'
+import type { Target } from './target.js'
 
 export interface Receipt {
   store: Store
@@ -46,7 +48,8 @@ export function keepReceipt(
     attributes: Object.keys(reply.primary[0]?.attributes ?? {}),
   }
   // `all()` makes a new response, from the models of every page and the headers of the last.
-  for (const key of [success, success.headers, ...[success.data].flat()]) if (key) receipts.set(key, receipt)
+  for (const key of [success, success.headers, ...[success.data].flat()])
+    if (isObject(key)) receipts.set(key, receipt)
 }
 
 /** One for each page of a response. There is none if it did not pass through this cache. */

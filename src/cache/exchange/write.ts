@@ -114,7 +114,7 @@ export function applyConfirmed(pass: Pass, operations: readonly Operation[], rep
     const resource = isNew ? { ...operation.resource, ...toIdentifier(shown) } : operation.resource
     applyOperation(pass, { ...operation, resource }, reply.fields.has(resource.type) ? undefined : shown)
     if (!('name' in operation)) mergeShown(pass, reply, [shown])
-    else if (!reply.isAtomic) applyLinkageReply(pass, operation, reply)
+    else if (!reply.isAtomic && operations.length === 1) applyLinkageReply(pass, operation, reply)
   }
   mergeShown(pass, reply, reply.included)
 }

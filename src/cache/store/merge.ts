@@ -61,7 +61,7 @@ function mergeRelations(
   pass: Pass,
   owner: Entry,
   given: ResourceObject['relationships'],
-  { isSent, statements }: Merging,
+  { isSent, statements, wasDoubted }: Merging,
 ): State['relations'] {
   const { relations } = owner.state
   let merged: Map<string, Relation> | undefined
@@ -70,10 +70,13 @@ function mergeRelations(
     if (!wire || name[0] === '@') continue
     const held = relations.get(name)
     let relation = mergeRelation(pass, owner, name, wire)
-    if (takes(pass, owner, { name, held: held?.data, given: relation.data, isSent })) {
+    const isTaken = takes(pass, owner, { name, held: held?.data, given: relation.data, isSent })
+    // Linkage that was in doubt may be out of step with its inverse, even where it stays the same.
+    if (isTaken || (wasDoubted && wire.data !== undefined && isSameValue(held?.data, relation.data))) {
       const { members: linked, isPage } = relation
       statements.push(isPage ? { owner, name, linked, unlinked: [] } : { owner, name, linked })
-    } else relation = withNewLinksAndMeta(held, relation)
+    }
+    if (!isTaken) relation = withNewLinksAndMeta(held, relation)
     if (relation === held) continue
     const { type } = owner.identifier
     if (type !== LIST && (isSent || held?.data !== undefined) && relation.data !== held?.data)
@@ -104,13 +107,16 @@ function delivers({ attributes, relationships }: ResourceObject, name: string): 
 
 interface Merging extends Delivery {
   statements: Statement[]
+  /** Whether the resource that is being merged had a field in doubt. */
+  wasDoubted: boolean
 }
 
 function mergeResource(pass: Pass, resource: ResourceObject, merging: Merging): void {
   const entry = touch(pass, resource)
   if (isDeletedFor(pass, entry)) return
   entry.arrivedAt = pass.now
-  if (entry.state.doubts) confirmFields(pass, entry, (name) => delivers(resource, name))
+  merging.wasDoubted = !!entry.state.doubts
+  if (merging.wasDoubted) confirmFields(pass, entry, (name) => delivers(resource, name))
   const attributes = mergeAttributes(pass, entry, asObject(resource.attributes) ?? {}, merging)
   const relations = mergeRelations(pass, entry, asObject(resource.relationships), merging)
   const { state } = entry
@@ -134,7 +140,7 @@ function mergeResource(pass: Pass, resource: ResourceObject, merging: Merging): 
 
 export function merge(pass: Pass, delivery: Delivery): void {
   const { resources, isSent } = delivery
-  const merging: Merging = { ...delivery, statements: [] }
+  const merging: Merging = { ...delivery, statements: [], wasDoubted: false }
   for (const resource of resources) mergeResource(pass, resource, merging)
 
   let delivered: Map<Entry | undefined, ResourceObject> | undefined

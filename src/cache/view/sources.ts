@@ -90,12 +90,7 @@ function listSource(
       identifier: { type: LIST, id: key },
       shape: toShape(query.include ?? include, query.fields, naming),
     })),
-    valueOf: keepingLast(
-      context,
-      success,
-      from,
-      target.place.kind === 'relationship' ? linkageReader() : readData,
-    ),
+    valueOf: keepingLast(context, success, from, target.isLinkage ? linkageReader() : readData),
     isStale: (nodes) => nodes.some(isStale),
   }
 }
