@@ -1,29 +1,34 @@
 import type { Identifier } from '../../codec/model/model.js'
+import type { DocumentTypesFor, TypeIn } from '../../schema/types/document-types.js'
 import type { DefinitionOf, Flat, IsLoose, RelationshipAt, TargetOf } from '../../schema/types/field-types.js'
-import type { Create, LinkageInput, Reference, Update } from '../../schema/types/input-types.js'
+import type { LinkageInput, Reference } from '../../schema/types/input-types.js'
 import type { DocumentTypesOf, WithCardinality } from '../../schema/types/model-types.js'
 import type { CallOptions, PagingOptions, SendOptions, WriteOptions } from '../options.js'
 import type { JsonApiResponse, Success } from '../response/response.js'
 import type { ListCall, Outcome, RelatedCall, RelationshipName, SelectCall } from './signatures.js'
+import type { CreateCall, UpdateCall } from './write-signatures.js'
 
-type WriteExtras = Pick<WriteOptions, 'meta'>
-type PagingExtras<S> = PagingOptions<Success<unknown[], DocumentTypesOf<S>>>
+type EditOptions = SendOptions & Pick<WriteOptions, 'meta' | 'links' | 'jsonapi' | 'params'>
+type PagingExtras<S, Type> = PagingOptions<Success<unknown[], DocumentTypesFor<S, Type>>>
 type Reply<S, Data> = Promise<JsonApiResponse<Data, DocumentTypesOf<S>>>
 
+/** A response whose meta and errors are those that the type of its models declares. */
+export type ResponseWith<S, Data> = JsonApiResponse<Data, DocumentTypesFor<S, TypeIn<Data>>>
+
 interface ModelReply<S> extends Outcome {
-  result: Reply<S, this['model']>
+  result: Promise<ResponseWith<S, this['model']>>
 }
 
 interface ListReply<S> extends Outcome {
-  result: Reply<S, this['model'][]>
+  result: Promise<ResponseWith<S, this['model'][]>>
 }
 
 interface PageReplies<S> extends Outcome {
-  result: AsyncIterable<JsonApiResponse<this['model'][], DocumentTypesOf<S>>>
+  result: AsyncIterable<ResponseWith<S, this['model'][]>>
 }
 
 interface WriteReply<S> extends Outcome {
-  result: Reply<S, this['model'] | undefined>
+  result: Promise<ResponseWith<S, this['model'] | undefined>>
 }
 
 type LinkageData<Field, Target = TargetOf<Field>> = WithCardinality<
@@ -31,10 +36,7 @@ type LinkageData<Field, Target = TargetOf<Field>> = WithCardinality<
   Target extends string ? Flat<Identifier<Target>> : never
 >
 
-type Edit<S, Value, Data> = (
-  value: Value,
-  options?: SendOptions & Pick<WriteOptions, 'meta' | 'params'>,
-) => Reply<S, Data | undefined>
+type Edit<S, Value, Data> = (value: Value, options?: EditOptions) => Reply<S, Data | undefined>
 
 export interface RelationshipCalls<S, Value, Members, Data> {
   /** Reads the linkage. */
@@ -66,23 +68,25 @@ export interface ResourceClient<S, Type, D = DefinitionOf<S>> {
   list: ListCall<D, Type, ListReply<S>>
 
   /** Reads the collection page by page, as the loop asks for them. A failure is the last. */
-  pages: ListCall<D, Type, PageReplies<S>, PagingExtras<S>>
+  pages: ListCall<D, Type, PageReplies<S>, PagingExtras<S, Type>>
 
   /** Reads every page into one response, or gives the failure of the page that failed. */
-  all: ListCall<D, Type, ListReply<S>, PagingExtras<S>>
+  all: ListCall<D, Type, ListReply<S>, PagingExtras<S, Type>>
 
   /** Reads one resource. If the server answers 204, `data` is `undefined`, although its type does not say so. */
   get: SelectCall<D, Type, [id: string], ModelReply<S>>
 
   /** Creates a resource. There is no data after a 202 or a 204. */
-  create: SelectCall<D, Type, [model: Create<D, Type>], WriteReply<S>, WriteExtras>
+  create: CreateCall<D, Type, WriteReply<S>>
 
   /** Sends the fields of a model, only the changed ones if it is tracked, or the changes given beside an id. */
-  update: SelectCall<D, Type, [model: Update<D, Type> & { id: string }], WriteReply<S>, WriteExtras> &
-    SelectCall<D, Type, [id: string, changes: Update<D, Type>], WriteReply<S>, WriteExtras>
+  update: UpdateCall<D, Type, WriteReply<S>>
 
   /** Deletes a resource. */
-  delete(id: string, options?: SendOptions & Pick<WriteOptions, 'meta' | 'params'>): Reply<S, undefined>
+  delete(
+    id: string,
+    options?: SendOptions & Pick<WriteOptions, 'meta' | 'params'>,
+  ): Promise<JsonApiResponse<undefined, DocumentTypesFor<S, Type>>>
 
   /** Reads what a relationship points at. */
   related: RelatedCall<D, Type, ModelReply<S>>

@@ -61,6 +61,16 @@ export interface SelectCall<D, Type, Lead extends unknown[], Of extends Outcome,
   ): Result<Of, Selected<D, Type, Include | [], Fields>>
 }
 
+/** Like `SelectCall`, where the options must be given because `Extra` has one that is required. */
+export interface SelectCallWith<D, Type, Lead extends unknown[], Of extends Outcome, Extra> {
+  <const Include extends Paths = [], const Fields extends Fieldsets<D> = NoOptions>(
+    ...args: [...Lead, options: SelectOptions<D, Type, Include, Fields> & Extra & Including]
+  ): Result<Of, Selected<D, Type, Include, Fields>>
+  <const Include extends Paths = [], const Fields extends Fieldsets<D> = NoOptions>(
+    ...args: [...Lead, options: SelectOptions<D, Type, Include, Fields> & Extra]
+  ): Result<Of, Selected<D, Type, Include | [], Fields>>
+}
+
 /** A call for a collection. `Instead` may be given in place of the options. */
 export interface ListCall<D, Type, Of extends Outcome, Extra = unknown, Instead = never> {
   <

@@ -24,11 +24,8 @@ export type Reference<Target, All = Target> = Target extends unknown
 type ReadonlyList<T> = T extends (infer Item)[] ? readonly Item[] : T
 
 /** The content of a relationship in a write. */
-export type LinkageInput<Field> = ReadonlyList<
-  WithCardinality<
-    Field,
-    Reference<TargetOf<Field>> | (Field extends { options: { missing: 'null' } } ? null : never)
-  >
+export type LinkageInput<Field, Item = Reference<TargetOf<Field>>> = ReadonlyList<
+  WithCardinality<Field, Item | (Field extends { options: { missing: 'null' } } ? null : never)>
 >
 
 /** The value of any field in a write. */
@@ -37,7 +34,7 @@ export type ValueInput<Field> = Field extends { targets: unknown } ? LinkageInpu
 /** The attributes and relationships of a type together. */
 export type FieldsOf<D, Type> = AttributesOf<D[Type & keyof D]> & RelationshipsOf<D[Type & keyof D]>
 
-type WritableKey<Fields> = Exclude<keyof Fields, KeysWith<Fields, { readOnly: true }>>
+export type WritableKey<Fields> = Exclude<keyof Fields, KeysWith<Fields, { readOnly: true }>>
 
 export type RequiredKey<Fields, Key = WritableKey<Fields>> = Key extends keyof Fields
   ? Fields[Key] extends { targets: unknown }

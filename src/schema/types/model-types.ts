@@ -140,17 +140,20 @@ type KeysOf<
 > &
   Declarations<Resource, Relationships>
 
+type InstanceOf<Resource> = Resource extends { class: new () => infer Instance } ? Instance : unknown
+
 /** The model of a type. `Sure` paths were included for certain, and `Maybe` paths may have been. */
 type Shape<D, Type, Sure, Maybe, Fields> = Type extends keyof D
-  ? Assemble<
-      D,
-      Type,
-      D[Type],
-      KeysOf<D[Type], Sure, Maybe, MaybeSent<Fields, Type>, SurelySent<Fields, Type>>,
-      Sure,
-      Maybe,
-      Fields
-    >
+  ? InstanceOf<D[Type]> &
+      Assemble<
+        D,
+        Type,
+        D[Type],
+        KeysOf<D[Type], Sure, Maybe, MaybeSent<Fields, Type>, SurelySent<Fields, Type>>,
+        Sure,
+        Maybe,
+        Fields
+      >
   : never
 
 /**
