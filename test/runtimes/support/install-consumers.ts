@@ -34,7 +34,7 @@ export default async function setup({ provide }) {
       await run('npm', ['pack', '--json', '--pack-destination', folder], checkout),
     )
     const tarball = `file:${join(folder, filename)}`
-    const peers = ['@tanstack/query-core', 'axios', 'ky', 'msw', 'zod', '@types/node', 'esbuild']
+    const peers = ['@tanstack/query-core', 'axios', 'ky', 'kysely', 'msw', 'zod', '@types/node', 'esbuild']
     provide('consumers', {
       folder,
       tarball,
