@@ -43,6 +43,7 @@ export { track } from './codec/model/track.js'
 export { type DecodeOptions, decode } from './codec/read/decode.js'
 export { type EncodeOptions, encode } from './codec/write/encode.js'
 export { type ArrayFormat, buildQuery, type QueryFormat, type QueryOptions } from './query/build-query.js'
+export { parseQuery, type QueryValue, type UrlQuery } from './query/parse-query.js'
 export { defineSchema, type Schema } from './schema/definition/define-schema.js'
 export {
   type Attribute,
