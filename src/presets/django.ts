@@ -2,6 +2,7 @@ import type { Send } from '../client/observer.js'
 import type { Preset } from '../client/preset.js'
 import type { PreparedRequest } from '../client/request/prepare.js'
 import type { JsonApiResponse } from '../client/response/response.js'
+import { sendRead } from './django/lists.js'
 import { sendToRelationship } from './django/relationships.js'
 import { refuseIncluded } from './shared/refusals.js'
 import { isRelationshipRequest } from './shared/through-owner.js'
@@ -36,7 +37,8 @@ export function django({ trailingSlash = true }: DjangoOptions = {}): Preset {
   function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
     refuseIncluded(request, 'django-rest-framework-json-api')
     const routed: Send = trailingSlash ? (each) => sendWithSlash(each, send) : send
-    return isRelationshipRequest(request) ? sendToRelationship(request, routed) : routed(request)
+    if (isRelationshipRequest(request)) return sendToRelationship(request, routed)
+    return request.method === 'GET' ? sendRead(request, routed) : routed(request)
   }
   return { name: 'django', options: { keyCase: 'snake', filterDialect: 'django' }, exchange }
 }

@@ -3,8 +3,7 @@ import type { Preset } from '../client/preset.js'
 import type { PreparedRequest } from '../client/request/prepare.js'
 import type { JsonApiResponse } from '../client/response/response.js'
 import { withSoundLinks } from './ransack/links.js'
-import { forFields, hasSearch, withPredicates } from './ransack/search.js'
-import { sendAdapted } from './shared/known-fields.js'
+import { sendSearch } from './ransack/search.js'
 import { refuseIncluded } from './shared/refusals.js'
 import { isRelationshipRequest, throughOwner } from './shared/through-owner.js'
 
@@ -12,8 +11,7 @@ function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse
   refuseIncluded(request, 'jsonapi.rb')
   if (isRelationshipRequest(request)) return throughOwner(request, send)
   if (request.method !== 'GET') return send(request)
-  const read: Send = (each) => send(withSoundLinks(each))
-  return hasSearch(request) ? sendAdapted(withPredicates(request), read, forFields) : read(request)
+  return sendSearch(request, (each) => send(withSoundLinks(each)))
 }
 
 /**

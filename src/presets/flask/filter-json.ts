@@ -55,6 +55,16 @@ export function mapEntries(request: PreparedRequest, change: EntryChange): Prepa
   })
 }
 
+/** The whole name of each field that the filter tests, such as `author__name`. */
+export function namesIn(request: PreparedRequest): Set<string> {
+  const names = new Set<string>()
+  mapEntries(request, (entry, path) => {
+    names.add([...path, entry.name].join('__'))
+    return entry
+  })
+  return names
+}
+
 function toEntries(parameters: readonly Parameter[]): Entry[] {
   const entries = new Map<string, Entry>()
   for (const [parameter, value] of parameters) {

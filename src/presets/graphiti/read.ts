@@ -7,6 +7,7 @@ import { fail } from '../../spec/json-api-error.js'
 import { readParameters } from '../../spec/query-string.js'
 import { type FieldKinds, sendAdapted } from '../shared/known-fields.js'
 import { mapParameters, parameterOf } from '../shared/parameters.js'
+import { createFieldsAlong } from '../shared/path-kinds.js'
 
 /** A filter on a field of a related resource. `rest` is what follows the field, such as an operator. */
 interface RelatedFilter {
@@ -60,11 +61,21 @@ function toObeyedName(name: string, request: PreparedRequest, kinds: FieldKinds)
   return throughRelationship(name, { relationship: key, field, rest: after })
 }
 
-function forFields(request: PreparedRequest, kinds: FieldKinds): PreparedRequest {
+/** A relationship that is not included comes without linkage, so a to-many shows only when it is. */
+async function forFields(request: PreparedRequest, send: Send, shown: FieldKinds): Promise<PreparedRequest> {
+  const fieldsAlong = createFieldsAlong(request, send)
+  const kinds = new Map(shown)
+  for (const [name] of readParameters(request.url.query)) {
+    const key = FILTER.exec(name)?.[1] ?? ''
+    if (shown.get(key) !== 'toOne' || includes(request, key)) continue
+    const [own] = await fieldsAlong([key])
+    kinds.set(key, own?.get(key) ?? 'toOne')
+  }
   return mapParameters(request, ([name, value]) => [toObeyedName(name, request, kinds), value])
 }
 
 export function sendRead(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
   const hasFilter = readParameters(request.url.query).some(([name]) => FILTER.test(name))
-  return hasFilter ? sendAdapted(withoutDots(request), send, forFields) : send(request)
+  if (!hasFilter) return send(request)
+  return sendAdapted(withoutDots(request), send, (each, kinds) => forFields(each, send, kinds))
 }

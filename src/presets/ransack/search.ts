@@ -1,17 +1,20 @@
 // jsonapi.rb drops a filter or a sort key that it does not understand, and answers with every row. This puts each in
 // the form that it obeys, or refuses it.
 
+import type { Send } from '../../client/observer.js'
 import type { PreparedRequest } from '../../client/request/prepare.js'
+import type { JsonApiResponse } from '../../client/response/response.js'
 import { AGGREGATE_END, PREDICATE, toSearchName } from '../../filter/dialects/ransack-names.js'
 import { fail } from '../../spec/json-api-error.js'
 import { type Parameter, readParameters } from '../../spec/query-string.js'
-import type { FieldKinds } from '../shared/known-fields.js'
-import { mapParameters } from '../shared/parameters.js'
+import { type FieldKinds, sendAdapted } from '../shared/known-fields.js'
+import { mapParameters, parameterOf } from '../shared/parameters.js'
+import { createFieldsAlong, type FieldsAlong } from '../shared/path-kinds.js'
 
 /** The key of a filter, and the `[]` of a list. */
 const FILTER = /^filter\[([^\]]+)\](\[\])?$/
 
-export function hasSearch({ url }: PreparedRequest): boolean {
+function hasSearch({ url }: PreparedRequest): boolean {
   return readParameters(url.query).some(([name]) => /^(filter|sort)($|\[)/.test(name))
 }
 
@@ -27,24 +30,43 @@ function withPredicate([name, value]: Parameter): Parameter {
 }
 
 /** Gives each filter a predicate, and each path the `_` that Ransack walks relationships with. */
-export function withPredicates(request: PreparedRequest): PreparedRequest {
+function withPredicates(request: PreparedRequest): PreparedRequest {
   return mapParameters(request, ([name, value]) => {
     if (name === 'sort') return [name, value.replaceAll('.', '_')]
     return /^filter($|\[)/.test(name) ? withPredicate([name, value]) : [name, value]
   })
 }
 
+/** Whether an attribute, such as `author_mentor`, ends in a relationship. */
+async function isRelationship(
+  attribute: string,
+  own: FieldKinds,
+  fieldsAlong: FieldsAlong,
+): Promise<boolean> {
+  const path: string[] = []
+  let rest = attribute
+  let kinds = own
+  while (!kinds.has(rest)) {
+    const starts = [...kinds].filter(([name, kind]) => kind !== 'attribute' && rest.startsWith(`${name}_`))
+    const [longest] = starts.map(([name]) => name).sort((one, other) => other.length - one.length)
+    if (longest === undefined || rest.endsWith('_id')) return false
+    path.push(longest)
+    rest = rest.slice(longest.length + 1)
+    kinds = (await fieldsAlong(path)).at(-1) ?? new Map()
+  }
+  return kinds.get(rest) !== 'attribute'
+}
+
 /** A relationship is compared by its id. */
-function withRelatedIds(name: string, kinds: FieldKinds): string {
+async function withRelatedIds(name: string, kinds: FieldKinds, fieldsAlong: FieldsAlong): Promise<string> {
   const [, key = '', list = ''] = FILTER.exec(name) ?? []
   const predicate = PREDICATE.exec(key)
   if (!predicate) return name
-  if (kinds.has(key)) {
-    fail('unsupported-filter', `jsonapi.rb would read the end of "${key}" as a predicate`)
+  if (kinds.has(key)) fail('unsupported-filter', `jsonapi.rb would read the end of "${key}" as a predicate`)
+  let attributes = ''
+  for (const part of key.slice(0, predicate.index).split(/(_or_|_and_)/)) {
+    attributes += (await isRelationship(part, kinds, fieldsAlong)) ? `${part}_id` : part
   }
-  const parts = key.slice(0, predicate.index).split(/(_or_|_and_)/)
-  const isRelationship = (part: string): boolean => kinds.has(part) && kinds.get(part) !== 'attribute'
-  const attributes = parts.map((part) => (isRelationship(part) ? `${part}_id` : part)).join('')
   return toSearchName(attributes, predicate[0].slice(1)) + list
 }
 
@@ -57,9 +79,18 @@ function checkSortKey(key: string, kinds: FieldKinds): void {
     fail('invalid-query', `jsonapi.rb cannot sort by the relationship "${key}"`)
 }
 
-export function forFields(request: PreparedRequest, kinds: FieldKinds): PreparedRequest {
-  return mapParameters(request, ([name, value]) => {
-    if (name === 'sort') for (const key of value.split(',')) checkSortKey(key.replace(/^-/, ''), kinds)
-    return [withRelatedIds(name, kinds), value]
-  })
+async function forFields(request: PreparedRequest, send: Send, kinds: FieldKinds): Promise<PreparedRequest> {
+  for (const key of parameterOf(request.url, 'sort')?.split(',') ?? [])
+    checkSortKey(key.replace(/^-/, ''), kinds)
+  const fieldsAlong = createFieldsAlong(request, send)
+  const obeyed = new Map<string, string>()
+  for (const [name] of readParameters(request.url.query)) {
+    if (!obeyed.has(name)) obeyed.set(name, await withRelatedIds(name, kinds, fieldsAlong))
+  }
+  return mapParameters(request, ([name, value]) => [obeyed.get(name) ?? name, value])
+}
+
+export function sendSearch(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
+  if (!hasSearch(request)) return send(request)
+  return sendAdapted(withPredicates(request), send, (each, kinds) => forFields(each, send, kinds))
 }

@@ -15,7 +15,10 @@ export type FieldKind = 'attribute' | 'toOne' | 'toMany'
 export type FieldKinds = ReadonlyMap<string, FieldKind>
 
 /** Rewrites a request for the fields that it is about. It gives the same request if nothing needs to change. */
-export type Adapt = (request: PreparedRequest, kinds: FieldKinds) => PreparedRequest
+export type Adapt = (
+  request: PreparedRequest,
+  kinds: FieldKinds,
+) => PreparedRequest | Promise<PreparedRequest>
 
 export function schemaTypes({ reading }: PreparedRequest): ResourceTypes | undefined {
   // Only `defineSchema` makes a client's schema.
@@ -33,7 +36,7 @@ function kindOf(linkage: Linkage | undefined): FieldKind {
   return Array.isArray(linkage) ? 'toMany' : 'toOne'
 }
 
-function kindsIn(resources: readonly ResourceObject[]): FieldKinds {
+export function kindsIn(resources: readonly ResourceObject[]): FieldKinds {
   const kinds = new Map<string, FieldKind>()
   for (const { attributes, relationships } of resources) {
     for (const name of Object.keys(attributes ?? {})) kinds.set(name, 'attribute')
@@ -42,8 +45,12 @@ function kindsIn(resources: readonly ResourceObject[]): FieldKinds {
   return kinds
 }
 
+export function kindsOfTypes(types: readonly ResourceType[]): FieldKinds {
+  return new Map(types.flatMap((type) => [...type.byName].map(([name, { kind }]) => [name, kind])))
+}
+
 /** The statuses of a server that has tripped over a filter. */
-function isRejection(response: JsonApiResponse<unknown>): boolean {
+export function isRejection(response: JsonApiResponse<unknown>): boolean {
   return response.kind === 'ServerError' && (response.status === 400 || response.status === 500)
 }
 
@@ -57,7 +64,7 @@ export async function sendAdapted(
   adapt: Adapt,
 ): Promise<JsonApiResponse<unknown>> {
   const type = listedType(request)
-  if (type) return send(adapt(request, new Map([...type.byName].map(([name, { kind }]) => [name, kind]))))
+  if (type) return send(await adapt(request, kindsOfTypes([type])))
 
   const response = await send(request)
   if (!response.ok && !isRejection(response)) return response
@@ -68,6 +75,6 @@ export async function sendAdapted(
     if (!whole.ok) return response.ok ? whole : response
     resources = resourcesIn(whole, request)
   }
-  const adapted = adapt(request, kindsIn(resources))
+  const adapted = await adapt(request, kindsIn(resources))
   return adapted === request ? response : send(adapted)
 }

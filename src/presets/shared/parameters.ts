@@ -14,14 +14,21 @@ export function withParameter(url: Address, name: string, value: string): Addres
   return { ...url, query: printParameters([...others, [name, value]]) }
 }
 
-/** The request with each parameter changed. If none changes, it is the same request. */
+/** The request with each parameter replaced by what `change` gives. If none changes, it is the same request. */
+export function flatMapParameters(
+  request: PreparedRequest,
+  change: (parameter: Parameter) => Parameter[],
+): PreparedRequest {
+  const given = readParameters(request.url.query)
+  const query = printParameters(given.flatMap(change))
+  return query === printParameters(given) ? request : { ...request, url: { ...request.url, query } }
+}
+
 export function mapParameters(
   request: PreparedRequest,
   change: (parameter: Parameter) => Parameter,
 ): PreparedRequest {
-  const given = readParameters(request.url.query)
-  const query = printParameters(given.map(change))
-  return query === printParameters(given) ? request : { ...request, url: { ...request.url, query } }
+  return flatMapParameters(request, (parameter) => [change(parameter)])
 }
 
 /** The parameters that say nothing of what a reply holds, such as a key or a tenant. */

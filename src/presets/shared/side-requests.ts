@@ -34,12 +34,14 @@ export function sideUpdate(request: PreparedRequest, path: string, document: Jso
   return { ...sideRead(request, path, []), method: 'PATCH', document, reading: { json, keyCase }, caption }
 }
 
-/** The primary resources of a reply, in wire names. */
-export function resourcesIn({ body }: Success<unknown>, { reading }: PreparedRequest): ResourceObject[] {
-  if (!body.data) return []
+/** The document of a reply, in wire names. */
+export function documentOf({ body }: Success<unknown>, { reading }: PreparedRequest): JsonApiDocument {
   // The text has been decoded once, so it is a document.
-  const { data } = (reading.json ?? JSON).parse(body.raw) as JsonApiDocument
-  return [data ?? []].flat()
+  return body.data ? ((reading.json ?? JSON).parse(body.raw) as JsonApiDocument) : {}
+}
+
+export function resourcesIn(response: Success<unknown>, request: PreparedRequest): ResourceObject[] {
+  return [documentOf(response, request).data ?? []].flat()
 }
 
 /** The result that a request would have had if the server had answered it with this document. */
