@@ -23,7 +23,8 @@ export function totalOf(response: { ok: boolean; body?: { meta: unknown } }): nu
       (value, key) => (isObject(value) ? value[key] : undefined),
       response.body?.meta,
     )
-    if (typeof found === 'number') return found
+    // Drupal's JSON:API Extras passes on the text that the database gave.
+    if (typeof found === 'number' || (typeof found === 'string' && /^\d+$/.test(found))) return Number(found)
   }
   return undefined
 }

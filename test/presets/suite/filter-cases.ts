@@ -32,6 +32,7 @@ export function filterCases({ target, library, resource }) {
 export function looseFilterCases({ target, library, resource, schemaless }) {
   const expectedIds = createEvaluator(target, library)
   const [ada, neil] = library.authors.map(({ id }) => id)
+  const tags = library.tags.slice(1, 3).map(({ id }) => id)
   const path = target.paths?.books ?? typeOf(target, 'books')
   const wire = (key) => target.names?.[`books.${key}`] ?? key
   const [author, title] = [wire('author'), wire('title')]
@@ -54,7 +55,17 @@ export function looseFilterCases({ target, library, resource, schemaless }) {
     'a search for syntax': [() => loose(contains(title, '&D = a+b #')), contains('title', '&D = a+b #')],
     'a Date': [() => loose(gt(wire('revisedAt'), new Date(instant))), gt('revisedAt', instant)],
   }
-  return Object.entries(cases).map(([name, [call, meaning]]) => ({
+  const related = {
+    'a to-one behind a to-one': [() => loose(eq('author.mentor', ada)), eq('author.mentor', ada)],
+    'a field of a to-one': [
+      () => loose(contains('author.fullName', 'Quill')),
+      contains('author.fullName', 'Quill'),
+    ],
+    'several of a to-many': [() => loose(oneOf('tags', tags)), oneOf('tags', tags)],
+  }
+  // These are written in the library's names.
+  const all = target.names ? cases : { ...cases, ...related }
+  return Object.entries(all).map(([name, [call, meaning]]) => ({
     name: `a loose filter of ${name}`,
     run: async () => checkIds(dataOf(await call()), expectedIds('books', meaning)),
   }))

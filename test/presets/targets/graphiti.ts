@@ -1,4 +1,5 @@
 import { graphiti } from 'jsonapi-kit/presets'
+import { graphitiCases } from '../graphiti/own-cases.js'
 import type { Target } from '../suite/target.js'
 
 export const target: Target = {
@@ -7,4 +8,5 @@ export const target: Target = {
   counting: { preset: graphiti({ totals: true }) },
   pageOf: (size) => ({ size }),
   maxPageSize: 100,
+  ownCases: graphitiCases,
 }
