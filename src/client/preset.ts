@@ -9,7 +9,10 @@ export interface Preset {
   name?: string | undefined
   /** An option that is given beside the preset wins over these. Headers and middleware add up. */
   options?:
-    | Pick<ClientOptions, 'keyCase' | 'deepKeys' | 'arrayFormat' | 'filterDialect' | 'headers' | 'middleware'>
+    | Pick<
+        ClientOptions,
+        'keyCase' | 'deepKeys' | 'arrayFormat' | 'filterDialect' | 'byIds' | 'headers' | 'middleware'
+      >
     | undefined
   /** Gives the query options to print in place of a call's, or throws to refuse them. They are in the models' names. */
   query?: ((options: QueryOptions, format: QueryFormat) => QueryOptions) | undefined

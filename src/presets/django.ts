@@ -40,5 +40,13 @@ export function django({ trailingSlash = true }: DjangoOptions = {}): Preset {
     if (isRelationshipRequest(request)) return sendToRelationship(request, routed)
     return request.method === 'GET' ? sendRead(request, routed) : routed(request)
   }
-  return { name: 'django', options: { keyCase: 'snake', filterDialect: 'django' }, exchange }
+  return {
+    name: 'django',
+    options: {
+      keyCase: 'snake',
+      filterDialect: 'django',
+      byIds: (ids) => ({ filter: { 'id.in': ids.join() } }),
+    },
+    exchange,
+  }
 }

@@ -70,6 +70,18 @@ function totalCases({ target, library, client }) {
   }
 }
 
+function loadCases({ target, library, client, resource }) {
+  if (!target.sendsLinkage) return {}
+  const summary = ({ author, tags }) => [author?.fullName, tags.map(({ label }) => label).sort()]
+  return {
+    async 'load() of a to-one and a to-many'() {
+      const books = dataOf(await resource('books').list({ page: target.pageOf(10) }))
+      const loaded = dataOf(await client.load(books, ['author', 'tags']))
+      deepStrictEqual(loaded.map(summary), library.books.slice(0, 10).map(summary))
+    },
+  }
+}
+
 function sortCases({ target, library, resource }) {
   const sorted = async (options) =>
     dataOf(await resource('books').all({ ...options, page: target.pageOf(20) }))
@@ -171,6 +183,7 @@ export function readCases(session) {
     ...selectionCases(session),
     ...pagingCases(session),
     ...totalCases(session),
+    ...loadCases(session),
     ...sortCases(session),
   }
   return [

@@ -25,6 +25,8 @@ export interface Target {
   maxPageSize: number
   /** Set if the server can give the size of a list: the options that a client then needs. */
   counting?: object
+  /** Whether a relationship has its linkage also when it is not included. */
+  sendsLinkage?: boolean
   /** The status for a resource that does not exist. Default: 404. */
   missingStatus?: number
   /** Cases for what only this server does. */

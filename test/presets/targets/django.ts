@@ -4,6 +4,7 @@ import type { Target } from '../suite/target.js'
 export const target: Target = {
   options: { preset: django() },
   readOnly: ['authors.profile'],
+  sendsLinkage: true,
   counting: {},
   pageOf: (size) => ({ size }),
   maxPageSize: 100,

@@ -5,6 +5,7 @@ export const target: Target = {
   options: { preset: ransack() },
   readOnly: ['authors.profile'],
   ignoresCase: ['contains', 'startsWith', 'endsWith'],
+  sendsLinkage: true,
   counting: {},
   pageOf: (size) => ({ size }),
   maxPageSize: 100,
