@@ -1,5 +1,5 @@
 import type { Seed } from 'jsonapi-kit/server'
-import type { schema } from './schema.js'
+import type { schema } from '../schema.js'
 
 const articles = [
   ['One object for each resource', 'Two articles by one author share the same model.', '1', 'models'],
@@ -10,7 +10,7 @@ const articles = [
   ['Four kinds of result', 'A call never rejects, so no failure goes unseen.', '3', 'errors types'],
   ['Send only what changed', 'A tracked model remembers how it arrived.', '1', 'models forms'],
   ['A server in a service worker', 'The mocks sort, page and validate as the real one does.', '1', 'mocks'],
-  ['Stale no longer', 'A write refetches each query that shows its type.', '3', 'queries'],
+  ['Stale no longer', 'A write updates every page that shows the resource.', '3', 'queries'],
   ['Includes that the compiler checks', 'Misspell a path and you get a suggestion.', '1', 'types'],
 ] as const
 
@@ -25,7 +25,14 @@ export const seed: Seed<typeof schema> = {
     id: `${index + 1}`,
     title,
     summary,
+    starred: index === 1,
+    createdAt: new Date(2025, 4, 28 - index * 3),
     author: { id: author },
     tags: tags.split(' ').map((id) => ({ id })),
   })),
+  comments: [
+    { body: 'So one edit shows up everywhere?', author: { id: '2' }, article: { id: '1' } },
+    { body: 'Yes, and with no second request.', author: { id: '1' }, article: { id: '1' } },
+    { body: 'This halved our responses.', author: { id: '3' }, article: { id: '2' } },
+  ],
 }

@@ -1,0 +1,40 @@
+import { type ReactNode, useEffect, useRef } from 'react'
+import { EditArticle, NewArticle } from './article-editors.js'
+import { ArticleList } from './article-list.js'
+import { ArticlePage } from './article-page.js'
+import { useAddress, useIsOnline } from './browser.js'
+import { Switches } from './mock/switches.js'
+
+function pageAt({ pathname, searchParams }: URL): ReactNode {
+  const [, section, id, action] = pathname.split('/')
+  if (section === 'new') return <NewArticle />
+  if (!id) return <ArticleList search={searchParams} />
+  return action === 'edit' ? <EditArticle id={id} /> : <ArticlePage id={id} />
+}
+
+export function App(): ReactNode {
+  const address = useAddress()
+  const isOnline = useIsOnline()
+  const main = useRef<HTMLElement>(null)
+  // The keyboard goes on from the top of each new page.
+  useEffect(() => {
+    if (address.pathname) main.current?.focus({ preventScroll: true })
+  }, [address.pathname])
+
+  return (
+    <>
+      <header>
+        <a href="#/" className="brand">
+          Field Notes
+        </a>
+        <Switches />
+      </header>
+      <div role="status">
+        {!isOnline && <p className="offline">You are offline. Changes are sent when you are back.</p>}
+      </div>
+      <main key={address.pathname} ref={main} tabIndex={-1}>
+        {pageAt(address)}
+      </main>
+    </>
+  )
+}
