@@ -1,5 +1,5 @@
+import { brand } from '../spec/brand.js'
 import type { ErrorObject, ErrorSource } from '../spec/document.js'
-import { brand } from './brand.js'
 
 export { quote } from '../spec/quote.js'
 
@@ -26,10 +26,6 @@ const TITLES: Record<number, string> = {
  * @example throw new HttpError(401, 'Sign in first', { 'www-authenticate': 'Bearer' })
  */
 export class HttpError extends Error {
-  static {
-    brand(HttpError, 'HttpError')
-  }
-
   override name = 'HttpError'
   readonly status: number
   readonly errors: ErrorObject[]
@@ -48,6 +44,8 @@ export class HttpError extends Error {
     this.headers = headers
   }
 }
+
+brand(HttpError, 'HttpError')
 
 type ErrorConstructor = (detail: string, source?: ErrorSource) => HttpError
 

@@ -2,8 +2,8 @@
 
 import type { Identifier, Model } from '../codec/model/model.js'
 import type { FilterNode } from '../filter/tree.js'
+import { brand } from '../spec/brand.js'
 import type { Meta } from '../spec/document.js'
-import { brand } from './brand.js'
 
 type Awaitable<T> = T | Promise<T>
 
@@ -63,12 +63,10 @@ export interface Found<Resource> {
 
 /** An answer with a status or meta of its own. Make one with `answer`. */
 export class Answer<Resource = never> {
-  static {
-    brand(Answer, 'Answer')
-  }
-
   constructor(readonly details: AnswerDetails<Resource>) {}
 }
+
+brand(Answer, 'Answer')
 
 export interface AnswerDetails<Resource> {
   /** Default: 201 for a create, 200 with data or meta, else 204. */

@@ -1,3 +1,5 @@
+import { brand } from './brand.js'
+
 /** The stable name of a failure. `docs/reference/errors.md` says when each one occurs. */
 export type ErrorCode =
   | 'invalid-request'
@@ -44,8 +46,6 @@ export interface ErrorDetails {
   status?: number | undefined
 }
 
-const BRAND = Symbol.for('jsonapi-kit.error')
-
 /** What this package throws, and what a failed call holds as `error`. */
 export class JsonApiError extends Error {
   override name = 'JsonApiError'
@@ -60,17 +60,10 @@ export class JsonApiError extends Error {
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details)
     Object.assign(this, details, { code })
-    Object.defineProperty(this, BRAND, { value: true })
-  }
-
-  /** A program can hold this package twice, as CommonJS and as an ES module, and an error of either counts. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and keeps the usual test
-    const { prototype } = this
-    const isOwn = Object.prototype.isPrototypeOf.call(prototype, value as object)
-    return isOwn || (prototype === JsonApiError.prototype && BRAND in Object(value))
   }
 }
+
+brand(JsonApiError, 'error')
 
 /** Throws an error whose message ends with the place that it is about. */
 export function fail(code: ErrorCode, message: string, pointer?: string, cause?: unknown): never {

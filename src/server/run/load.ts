@@ -116,6 +116,12 @@ export function ofType(loaded: Loaded, type: string): Map<string, Entry | undefi
   return entries
 }
 
+export function toLoaded(entries: readonly Entry[]): Loaded {
+  const loaded: Loaded = new Map()
+  for (const entry of entries) ofType(loaded, entry.type.name).set(entry.id, entry)
+  return loaded
+}
+
 /** Loads those of these resources that are not loaded yet, with one call for each type. */
 export async function loadAll(
   exchange: Exchange,

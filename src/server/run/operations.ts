@@ -9,7 +9,8 @@ import { badRequest, forbidden, HttpError, notFound, quote } from '../http-error
 import { type LocalIds, readId } from '../request/identifiers.js'
 import type { Write } from '../request/write.js'
 import { readCreate, readRelationshipEdit, readUpdate, toDelete } from '../request/write-body.js'
-import { toLoaded, toResources } from '../response/document.js'
+import { toResources } from '../response/resources.js'
+import { toLoaded } from './load.js'
 import { checkSupported, runWrite, type WriteResult } from './write/run-write.js'
 
 const RELATIONSHIP_METHODS = {

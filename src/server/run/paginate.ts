@@ -1,6 +1,5 @@
 // Cuts the page that a request asks for out of a list, and makes its links.
 
-import type { FilterNode } from '../../filter/tree.js'
 import type { ResourceType } from '../../schema/definition/resource-type.js'
 import type { Links, Meta } from '../../spec/document.js'
 import { CURSOR_PROFILE } from '../../spec/media-type.js'
@@ -10,11 +9,13 @@ import type { PageQuery } from '../request/page.js'
 import type { Found, SortKey, SourceQuery } from '../source.js'
 import { after, fromCursor, toCursor } from './cursor.js'
 
+type ListQuery = Pick<SourceQuery, 'sort' | 'page'>
+
 /** A list that can be read in any order and window. */
 export interface List {
   /** Absent for a list of several types, which has no cursors. */
   type: ResourceType | undefined
-  find(query: Pick<SourceQuery, 'sort' | 'page'>): Promise<Found<Entry>>
+  find(query: ListQuery): Promise<Found<Entry>>
 }
 
 /** One page, with the links and meta that describe it. */
@@ -70,47 +71,68 @@ function refuseCursor(kind: string, detail: string, parameter: string): never {
   throw new HttpError(400, { detail, source: { parameter }, links: { type: `${CURSOR_PROFILE}/${kind}` } })
 }
 
-async function byCursor(exchange: Exchange, find: List['find'], type: ResourceType): Promise<Page> {
-  const { size = exchange.limits.pageSize, ...cursors } = exchange.query.page ?? {}
-  const asked = toSortKeys(exchange.query.sort)
-  if (asked.some(({ path }) => path.length > 1))
+function checkCursorQuery({ query: { sort, page } }: Exchange): void {
+  if (toSortKeys(sort).some(({ path }) => path.length > 1))
     refuseCursor('unsupported-sort', 'Cursors cannot sort through a relationship', 'sort')
-  if (cursors.after !== undefined && cursors.before !== undefined) {
+  if (page?.after !== undefined && page.before !== undefined)
     refuseCursor(
       'range-pagination-not-supported',
       'Give page[after] or page[before], not both',
       'page[before]',
     )
-  }
-  const sort = asked.some(({ path }) => path[0] === 'id')
-    ? asked
-    : [...asked, { path: ['id'], descending: false }]
-  const isBackwards = cursors.before !== undefined
+}
+
+/** The way through a list that a cursor request takes. */
+interface Walk {
+  /** It has the id, so that no two resources tie. */
+  sort: SortKey[]
+  size: number
+  isBackwards: boolean
+  /** An empty one stands for the end that the walk starts from. */
+  cursor: string
+}
+
+function toWalk({ query: { sort: asked, page = {} }, limits }: Exchange): Walk {
+  const sort = toSortKeys(asked)
+  if (!sort.some(({ path }) => path[0] === 'id')) sort.push({ path: ['id'], descending: false })
+  const { size = limits.pageSize, before } = page
+  return { sort, size, isBackwards: before !== undefined, cursor: before ?? page.after ?? '' }
+}
+
+function toCursorQuery({ sort, size, isBackwards, cursor }: Walk, type: ResourceType): ListQuery {
   const order = isBackwards ? sort.map((key) => ({ ...key, descending: !key.descending })) : sort
-  // An empty cursor stands for the end that the paging starts from.
-  const cursor = cursors.before ?? cursors.after
-  const seek: FilterNode | undefined = cursor
-    ? after(order, fromCursor(cursor, type, sort, isBackwards ? 'page[before]' : 'page[after]'))
-    : undefined
-  const found = await find({ sort: order, page: { offset: 0, limit: size + 1, seek, isCursor: true } })
-  const entries = found.data.slice(0, size)
-  if (isBackwards) entries.reverse()
+  const parameter = isBackwards ? 'page[before]' : 'page[after]'
+  const seek = cursor ? after(order, fromCursor(cursor, type, sort, parameter)) : undefined
+  return { sort: order, page: { offset: 0, limit: size + 1, seek, isCursor: true } }
+}
+
+function toCursorLinks(
+  exchange: Exchange,
+  walk: Walk,
+  entries: readonly Entry[],
+  found: Found<Entry>,
+): Links {
+  const { sort, size, isBackwards, cursor } = walk
   const hasMore = found.data.length > size
+  const hasPrevious = isBackwards ? hasMore : cursor !== ''
+  const hasNext = isBackwards ? cursor !== '' : hasMore
   const edge = (entry: Entry | undefined): string => (entry ? toCursor(entry, sort) : '')
-  const hasPrevious = isBackwards ? hasMore : !!cursor
-  const hasNext = isBackwards ? !!cursor : hasMore
-  const links: Links = {
+  return {
     first: linkTo(exchange, { after: '', size }),
     prev: hasPrevious ? linkTo(exchange, { before: edge(entries[0]), size }) : null,
     next: hasNext ? linkTo(exchange, { after: edge(entries.at(-1)), size }) : null,
     last: linkTo(exchange, { before: '', size }),
   }
-  return {
-    entries,
-    links,
-    meta: { ...(found.total !== undefined && { page: { total: found.total } }), ...metaOf(found) },
-    isCursor: true,
-  }
+}
+
+async function byCursor(exchange: Exchange, find: List['find'], type: ResourceType): Promise<Page> {
+  checkCursorQuery(exchange)
+  const walk = toWalk(exchange)
+  const found = await find(toCursorQuery(walk, type))
+  const entries = found.data.slice(0, walk.size)
+  if (walk.isBackwards) entries.reverse()
+  const meta = { ...(found.total !== undefined && { page: { total: found.total } }), ...metaOf(found) }
+  return { entries, links: toCursorLinks(exchange, walk, entries, found), meta, isCursor: true }
 }
 
 export function paginate(exchange: Exchange, { type, find }: List): Promise<Page> {

@@ -14,11 +14,12 @@ import {
   withWholeLinkage,
 } from '../exchange.js'
 import { badRequest } from '../http-error.js'
-import { relationshipLinks, toDocument, toLinkage, toLoaded, toResources } from '../response/document.js'
+import { toDocument } from '../response/document.js'
+import { relationshipLinks, toLinkage, toResources } from '../response/resources.js'
 import type { LinkedIdentifier } from '../source.js'
 import { guardQuery } from './guard-query.js'
 import { loadIncluded } from './includes.js'
-import { canFind, findMany, hiddenAmong, requireOne } from './load.js'
+import { canFind, findMany, hiddenAmong, requireOne, toLoaded } from './load.js'
 import { type Page, paginate, toSortKeys } from './paginate.js'
 import { loadRelated, requireListOwner, toRelatedList } from './related-list.js'
 

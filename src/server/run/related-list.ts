@@ -7,11 +7,10 @@ import type { RelationshipField } from '../../schema/definition/resource-type.js
 import { type Entry, type Exchange, givenLinkage, withWholeLinkage } from '../exchange.js'
 import { badRequest } from '../http-error.js'
 import { type End, farEndsOf } from '../inverse.js'
-import { toLoaded } from '../response/document.js'
 import { applyQuery } from '../store/apply-query.js'
 import { guardQuery } from './guard-query.js'
 import { link, linkedEntries } from './includes.js'
-import { findMany, requireOne } from './load.js'
+import { findMany, requireOne, toLoaded } from './load.js'
 import { type List, toSortKeys } from './paginate.js'
 
 /** Every visible target of a relationship, in the order of its linkage. */
