@@ -4,6 +4,7 @@ import type { PreparedRequest } from '../client/request/prepare.js'
 import type { JsonApiResponse } from '../client/response/response.js'
 import { sendRead } from './django/lists.js'
 import { sendToRelationship } from './django/relationships.js'
+import { mapParameters } from './shared/parameters.js'
 import { refuseIncluded } from './shared/refusals.js'
 import { isRelationshipRequest } from './shared/through-owner.js'
 
@@ -14,6 +15,15 @@ export interface DjangoOptions {
 
 function atPath(request: PreparedRequest, path: string): PreparedRequest {
   return { ...request, url: { ...request.url, path } }
+}
+
+/** A server that writes dashed names still picks a sparse fieldset by those in Python, and skips any other. */
+function withPythonNames(request: PreparedRequest): PreparedRequest {
+  return mapParameters(request, ([name, value]) => {
+    if (!name.startsWith('fields[')) return [name, value]
+    const given = value.split(',')
+    return [name, [...new Set([...given, ...given.map((field) => field.replaceAll('-', '_'))])].join()]
+  })
 }
 
 /** Django's own page for a path that no route matches. A view's 404 is a document of errors. */
@@ -34,7 +44,8 @@ async function sendWithSlash(request: PreparedRequest, send: Send): Promise<Json
  * @example createClient({ baseUrl, preset: django() })
  */
 export function django({ trailingSlash = true }: DjangoOptions = {}): Preset {
-  function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
+  function exchange(given: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
+    const request = withPythonNames(given)
     refuseIncluded(request, 'django-rest-framework-json-api')
     const routed: Send = trailingSlash ? (each) => sendWithSlash(each, send) : send
     if (isRelationshipRequest(request)) return sendToRelationship(request, routed)

@@ -9,6 +9,7 @@ const PLACES = [
   ['record-count'],
   ['recordCount'],
   ['page', 'total'],
+  ['total'],
   ['count'],
 ]
 

@@ -20,6 +20,12 @@ test('an option beside a preset wins', async () => {
   expect(requests[0].url).toBe('https://api.test/v1/books/?sort=page-count')
 })
 
+test('a dashed name in a fieldset goes to Django in its Python spelling too', async () => {
+  const { client, requests } = stubbed({ data: [] }, { preset: django(), keyCase: 'kebab' })
+  await client.get('books', { fields: { books: ['title', 'pageCount'] } })
+  expect(requests[0].url).toBe('https://api.test/v1/books/?fields[books]=title,page-count,page_count')
+})
+
 test('Django can do without its slash', async () => {
   const { client, requests } = stubbed({ data: [] }, { preset: django({ trailingSlash: false }) })
   await client.get('books')

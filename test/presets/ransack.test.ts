@@ -22,7 +22,7 @@ test.each([
 ])('the filter %j ends as %s', async (filter, expected) => {
   const { client, requests } = stubbed({ data: [book] }, options)
   await client.get('books', { filter })
-  expect(requests.at(-1).url.split('?')[1]).toBe(expected)
+  expect(requests.findLast(({ url }) => url.includes('filter')).url.split('?')[1]).toBe(expected)
 })
 
 test.each([
