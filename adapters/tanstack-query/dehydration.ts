@@ -3,11 +3,12 @@ import type { ClientConfig } from '../../src/client/config.js'
 import { restoreResponse } from '../../src/client/response/restore.js'
 import { identityOf, isIdentifiable } from '../../src/codec/model/identity.js'
 import { resourceOf } from '../../src/codec/model/inspect.js'
-import { toPlain } from '../../src/codec/model/to-plain.js'
+import type { BoundSchema } from '../../src/schema/definition/bind-schema.js'
 import type { ResourceObject } from '../../src/spec/document.js'
 import { isPlainObject, type JsonObject } from '../../src/spec/json.js'
 import type { Fetched } from './fetch.js'
 import { objectsIn } from './objects-in.js'
+import { pack, type Table, unpack } from './packing.js'
 import { currentData, isInfiniteData, type Source, sourceOf } from './query-data.js'
 import { succeed } from './reads.js'
 
@@ -31,11 +32,21 @@ function textOf({ success, watch, tree }: Source, { options: { json = JSON } }: 
   return json.stringify({ ...(json.parse(raw) as object), data, included: [...included.values()] }) ?? raw
 }
 
+/** Whether data is a model, a list of them or a page. That of the app's other queries is left alone. */
+function holdsModels(data: unknown): data is object {
+  const isPage = isPlainObject(data) && 'next' in data && Array.isArray(data.data)
+  const models = [isPage ? data.data : data].flat()
+  return models.length > 0 && models.every(isIdentifiable)
+}
+
+function schemaOf({ options }: ClientConfig): BoundSchema | undefined {
+  return options.schema?.bind(options.keyCase)
+}
+
 export function serializeData(data: unknown, config: ClientConfig): unknown {
   if (isInfiniteData(data)) return { ...data, pages: data.pages.map((page) => serializeData(page, config)) }
   const source = sourceOf(data)
-  // Models that were put in a query by hand have no text.
-  if (!source) return [data].flat().every(isIdentifiable) ? toPlain(data) : data
+  if (!source) return holdsModels(data) ? { [MARK]: { table: pack(data, schemaOf(config)) } } : data
   const { target, next } = source
   const recipe: Recipe = { text: textOf(source, config), target, ...(next !== undefined && { next }) }
   return { [MARK]: recipe }
@@ -44,6 +55,8 @@ export function serializeData(data: unknown, config: ClientConfig): unknown {
 export function deserializeData(data: unknown, config: ClientConfig): unknown {
   if (isInfiniteData(data)) return { ...data, pages: data.pages.map((page) => deserializeData(page, config)) }
   if (!isPlainObject(data) || !data[MARK]) return data
-  const { text, target, next } = data[MARK] as Recipe
+  const stored = data[MARK] as Recipe | { table: Table }
+  if ('table' in stored) return unpack(stored.table, schemaOf(config))
+  const { text, target, next } = stored
   return currentData({ success: succeed(restoreResponse(config, target, text)), target, next })
 }
