@@ -1,3 +1,4 @@
+export { jsonApiComponents } from './openapi/write/generic-components.js'
 export type { OpenApiDocument, OpenApiOptions, OpenApiServer } from './openapi/write/options.js'
 export { toOpenApi } from './openapi/write/to-openapi.js'
 export {

@@ -1,5 +1,6 @@
 import { decode } from 'jsonapi-kit'
-import { z } from 'zod'
+import * as z from 'zod'
+import { buildRoutes } from '../../src/openapi/read/module/build-routes.js'
 import { buildSchema } from '../../src/openapi/read/module/build-schema.js'
 import { printModule } from '../../src/openapi/read/module/print-module.js'
 import { readApi } from '../../src/openapi/read/read-api.js'
@@ -41,7 +42,8 @@ export function generate(values, options = {}) {
     .map((value, index) => ({ name: `input${index || ''}`, value: JSON.parse(JSON.stringify(value)) }))
   const api = readApi(inputs, options)
   const schema = buildSchema(api, z)
-  return { source: printModule(api), schema, types: schema.bind().types, warnings: api.warnings }
+  const routes = buildRoutes(api)
+  return { source: printModule(api), schema, routes, types: schema.bind().types, warnings: api.warnings }
 }
 
 /** Each relationship as `type.key: kind targets`, with `?` if it is nullable. */

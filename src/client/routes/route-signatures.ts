@@ -45,7 +45,8 @@ type OptionsArgument<Options, Needed> = NoOptions extends Needed ? [options?: Op
 
 type Needed<Route, Path> = PathOption<Route, Path> & QueryOf<Route> & SendOptions
 
-type Includes<Route> = readonly Stated<Route, 'include'>[]
+/** A path may be given in the models' names, which narrows the result, or as the server spells it. */
+type Includes<Route, Spellings = Get<Route, 'include'>> = readonly (Stated<Route, 'include'> | Get<Spellings, string>)[]
 
 // Each call has two signatures, for the reason that `resource/signatures.ts` gives.
 type Including = { include: object }

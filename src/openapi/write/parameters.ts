@@ -113,3 +113,17 @@ export function listing(context: Context, types: readonly ResourceType[]): JsonO
     context.parameters.refer(keyOf(types, 'Filter'), () => filter(context, types)),
   ]
 }
+
+/** Adds the parameters of JSON:API as they are for any type and any server. */
+export function referToGenericParameters(context: Context): void {
+  const texts = { type: 'object', additionalProperties: STRING }
+  const generic = {
+    Include: commaList('include', 'Dotted paths of relationships to send along.'),
+    Sort: commaList('sort', 'Keys by priority. A leading `-` sorts descending.'),
+    Fields: family('fields', 'The only fields to send for each type, as a comma-separated list.', texts),
+    Page: family('page', 'Which page to send.', texts),
+    Filter: family('filter', 'Which resources to send.', { type: 'object', additionalProperties: true }),
+  }
+  id(context)
+  for (const [name, parameter] of Object.entries(generic)) context.parameters.refer([name], () => parameter)
+}

@@ -1,6 +1,5 @@
 // Works out what a route adds to a request: how its query and body are written, and what its reply must hold.
 
-import { toList } from '../../codec/include-tree.js'
 import type { Body } from '../../codec/model/model.js'
 import type { SchemaBinding } from '../../codec/schema-binding.js'
 import type { ModelOptions } from '../../codec/write/writing.js'
@@ -11,7 +10,7 @@ import type { Endpoint, EndpointName } from '../definition/endpoint.js'
 import { checkReadData, checkWrittenData } from '../validation/check-data.js'
 import { findRoute, findServing } from './find-route.js'
 import { encodeBody } from './route-body.js'
-import { spellInclude, withJoinedLists } from './route-query.js'
+import { includedPaths, withJoinedLists } from './route-query.js'
 import { isData, type Route, type Routes } from './table.js'
 
 /** A request in the models' names. */
@@ -91,14 +90,15 @@ function planBody(plan: RoutePlan, { body, id }: Route, request: RouteRequest): 
   if (mediaType) plan.headers['content-type'] = mediaType
 }
 
-function planInclude(plan: RoutePlan, route: Route, { include }: RouteRequest, schema: Schema): void {
+/** A path that the route spells is sent so, whether or not the schema has it. */
+function planInclude(plan: RoutePlan, route: Route, request: RouteRequest, schema: Schema): void {
+  const paths = includedPaths(request, route)
+  if (!paths.some((path) => getOwn(route.include, path))) return
   const { queryType } = plan.expected
-  const spelt = spellInclude(include, route, (path) => schema.toWirePath(path, queryType, 'include'))
-  if (spelt === undefined) return
-  Object.assign(plan.changes, { include: undefined, params: { include: spelt, ...plan.changes.params } })
-  plan.expected.include = toList(include ?? [])
-    .map((path) => schema.toWirePath(path, queryType))
-    .join()
+  const spelt = paths.map((path) => getOwn(route.include, path) ?? schema.toWirePath(path, queryType, 'include'))
+  plan.changes.include = undefined
+  plan.changes.params = { include: spelt.join(), ...plan.changes.params }
+  plan.expected.include = paths.map((path) => schema.toWirePath(path, queryType)).join()
 }
 
 function planOf(path: string, route: Route, request: RouteRequest, schema: Schema): RoutePlan {

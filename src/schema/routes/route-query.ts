@@ -36,13 +36,8 @@ export function withJoinedLists({ filter, page, params }: QueryOptions, { separa
   }
 }
 
-/** The `include` parameter as the server spells it, or nothing where the schema's spelling will do. */
-export function spellInclude(
-  include: QueryOptions['include'],
-  route: Route,
-  toWirePath: (path: string) => string,
-): string | undefined {
-  const paths = toList(include ?? [])
-  if (!paths.some((path) => getOwn(route.include, path))) return undefined
-  return paths.map((path) => getOwn(route.include, path) ?? toWirePath(path)).join()
+/** The include paths in the models' names. A call may also give one as the server spells it. */
+export function includedPaths({ include }: QueryOptions, route: Route): string[] {
+  const keys = new Map(Object.entries(route.include ?? {}).map(([key, spelling]) => [spelling, key]))
+  return toList(include ?? []).map((path) => keys.get(path) ?? path)
 }

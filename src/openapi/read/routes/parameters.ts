@@ -26,6 +26,7 @@ export const ANY_NAME = '*'
 const MAX_DOC_LENGTH = 300
 const MAX_NESTING = 4
 const SCALAR = namedType('string | number | boolean')
+const NESTED = namedType('object')
 const TIME = namedType('string | Date')
 
 /** The first paragraph, since a long text would be repeated for every route that shares it. */
@@ -42,6 +43,7 @@ function toScalar(shape: Shape): Shape {
   const scalars = members.map((member) => {
     const { form } = member
     if (form.kind === 'string' && form.format === 'date-time') return TIME
+    if (form.kind === 'object') return NESTED
     return /^(string|number|boolean|enum)$/.test(form.kind) ? member : SCALAR
   })
   return scalars.length > 0 ? unionOf(scalars, shape.name) : SCALAR
