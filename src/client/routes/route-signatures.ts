@@ -46,7 +46,10 @@ type OptionsArgument<Options, Needed> = NoOptions extends Needed ? [options?: Op
 type Needed<Route, Path> = PathOption<Route, Path> & QueryOf<Route> & SendOptions
 
 /** A path may be given in the models' names, which narrows the result, or as the server spells it. */
-type Includes<Route, Spellings = Get<Route, 'include'>> = readonly (Stated<Route, 'include'> | Get<Spellings, string>)[]
+type Includes<Route, Spellings = Get<Route, 'include'>> = readonly (
+  | Stated<Route, 'include'>
+  | Get<Spellings, string>
+)[]
 
 // Each call has two signatures, for the reason that `resource/signatures.ts` gives.
 type Including = { include: object }

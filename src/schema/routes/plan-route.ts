@@ -95,7 +95,9 @@ function planInclude(plan: RoutePlan, route: Route, request: RouteRequest, schem
   const paths = includedPaths(request, route)
   if (!paths.some((path) => getOwn(route.include, path))) return
   const { queryType } = plan.expected
-  const spelt = paths.map((path) => getOwn(route.include, path) ?? schema.toWirePath(path, queryType, 'include'))
+  const spelt = paths.map(
+    (path) => getOwn(route.include, path) ?? schema.toWirePath(path, queryType, 'include'),
+  )
   plan.changes.include = undefined
   plan.changes.params = { include: spelt.join(), ...plan.changes.params }
   plan.expected.include = paths.map((path) => schema.toWirePath(path, queryType)).join()
