@@ -32,7 +32,7 @@ type Suggestions<T, Depth extends unknown[]> = Depth extends [unknown, ...infer 
 /** Any path. An editor suggests those that a plain interface has, three levels deep. */
 export type IncludePath<T> = Suggestions<Item<T>, [1, 2, 3]> | (string & {})
 
-export type Reply<S, Data> = Promise<JsonApiResponse<Data, DocumentTypesOf<S>>>
+type Reply<S, Data> = Promise<JsonApiResponse<Data, DocumentTypesOf<S>>>
 
 /** `pages<Article>` and `pages<Article[]>` both mean pages of articles. */
 export type List<T> = T extends readonly unknown[] ? T : T[]

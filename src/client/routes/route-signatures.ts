@@ -3,7 +3,7 @@
 import type { NoOptions } from '../../schema/definition/definition.js'
 import type { Get } from '../../schema/types/field-types.js'
 import type { Fieldsets, FieldsInput, IncludeInput } from '../../schema/types/query-types.js'
-import type { SendOptions } from '../options.js'
+import type { SendOptions, WriteOptions } from '../options.js'
 import type { Outcome, Result } from '../resource/signatures.js'
 import type {
   PathOption,
@@ -89,8 +89,20 @@ export interface RouteCall<
   ): Result<Of, RouteData<D, RouteAt<R, Method, Path>, Include | [], Fields>>
 }
 
+/** With `included`, related models may have fields of their own. */
+type SendingAlong = { included: Exclude<WriteOptions['included'], false | undefined> }
+
 /** A call that takes a path, a body and options. */
 export interface RouteWrite<D, R, Method extends string, Of extends Outcome, Extra = unknown> {
+  <
+    Path extends RoutePath<R, Method>,
+    const Include extends Includes<RouteAt<R, Method, Path>> = [],
+    const Fields extends Fieldsets<D> = NoOptions,
+  >(
+    path: Path,
+    body: NoInfer<RouteInput<D, RouteAt<R, Method, Path>, 'included'>>,
+    options: RouteOptions<D, RouteAt<R, Method, Path>, Path, Include, Fields> & Extra & SendingAlong,
+  ): Result<Of, RouteData<D, RouteAt<R, Method, Path>, Include | [], Fields>>
   <
     Path extends RoutePath<R, Method>,
     const Include extends Includes<RouteAt<R, Method, Path>> = [],

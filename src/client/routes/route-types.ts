@@ -2,9 +2,11 @@
 
 import type { Identifier, Model } from '../../codec/model/model.js'
 import type { Filter } from '../../filter/tree.js'
-import type { Flat, Get, IsLoose, KeysWith } from '../../schema/types/field-types.js'
-import type { FieldsOf, Input, Reference } from '../../schema/types/input-types.js'
+import type { Flat, Get } from '../../schema/types/field-types.js'
+import type { Reference } from '../../schema/types/input-types.js'
 import type { Selected } from '../../schema/types/model-types.js'
+import type { Written } from '../../schema/types/write-types.js'
+import type { Meta } from '../../spec/document.js'
 
 /** The paths that a table lists for a method. */
 export type RoutePath<R, Method extends string, Key = keyof R> = Key extends `${Method} ${infer Path}`
@@ -73,26 +75,21 @@ export type RouteData<D, Route, Include, Fields> = Route extends { reply: infer 
     : Get<OtherData<Route>, Get<Content, 'kind'>>
   : undefined
 
-type ModelInput<D, Type, Needed, Fields = FieldsOf<D, Type>> = Input<
-  Type,
-  Fields,
-  Needed,
-  Exclude<keyof Fields, KeysWith<Fields, { readOnly: true }>>
-> &
-  ('id' extends Needed ? { id: string } : unknown)
+/** Whether related models are sent as identifiers alone, or with their fields in `included`. */
+type Sending = 'linked' | 'included'
 
 /** Where a body may be of several types, it has to say which. */
-type ModelInputs<D, Type, Needed, All = Type> = Type extends unknown
-  ? ModelInput<D, Type, Needed> & ([All] extends [Type] ? unknown : { type: Type })
+type ModelInput<D, Type, Needed, As extends Sending, All = Type> = Type extends unknown
+  ? Written<D, Type, Needed, As> &
+      ('id' extends Needed ? { id: string } : unknown) &
+      ([All] extends [Type] ? unknown : { type: Type })
   : never
 
-type ItemInput<D, Content, Needed, Type = TypesOf<Content>> = [IsLoose<D>, Type] extends
-  | [true, unknown]
-  | [boolean, never]
+type ItemInput<D, Content, Needed, As extends Sending, Type = TypesOf<Content>> = [Type] extends [never]
   ? object
   : Content extends { linkage: true }
-    ? Reference<Type>
-    : ModelInputs<D, Type, Needed>
+    ? Reference<Type> & { meta?: Meta }
+    : ModelInput<D, Type, Needed, As>
 
 type ReadonlyList<T> = T extends (infer Item)[] ? readonly Item[] : T
 
@@ -106,10 +103,10 @@ interface OtherInput<Route> {
 }
 
 /** What a route takes as its body. */
-export type RouteInput<D, Route> = Route extends { body: infer Content }
+export type RouteInput<D, Route, As extends Sending = 'linked'> = Route extends { body: infer Content }
   ?
       | (Content extends { kind: 'one' | 'many' }
-          ? ReadonlyList<Wrapped<Content, ItemInput<D, Content, Stated<Route, 'needs'>>>>
+          ? ReadonlyList<Wrapped<Content, ItemInput<D, Content, Stated<Route, 'needs'>, As>>>
           : Get<OtherInput<Route>, Get<Content, 'kind'>>)
       | (Content extends { optional: true } ? undefined : never)
   : undefined

@@ -3,25 +3,26 @@ import type { Schema } from '../../schema/definition/define-schema.js'
 import type { Routes } from '../../schema/routes/table.js'
 import type { DefinitionOf, TypeName } from '../../schema/types/field-types.js'
 import type { DocumentTypesOf } from '../../schema/types/model-types.js'
-import type { Client, List, Reply } from '../client.js'
+import type { Client, List } from '../client.js'
 import type { CallOptions, ClientOptions, PagingOptions, RequestOptions, WriteOptions } from '../options.js'
+import type { ResponseWith } from '../resource/resource-client.js'
 import type { Outcome } from '../resource/signatures.js'
-import type { JsonApiResponse, Success } from '../response/response.js'
+import type { Success } from '../response/response.js'
 import type { RouteCall, RouteWrite, RuntimePath } from './route-signatures.js'
 import type { ListPath } from './route-types.js'
 import type { CallNames, CallsBelow, ResourceCalls, RoutedResourceClient } from './routed-resource.js'
 
 interface DataReply<S> extends Outcome {
-  result: Reply<S, this['model']>
+  result: Promise<ResponseWith<S, this['model']>>
 }
 
 /** A write may be answered with no body, whatever its description says. */
 interface WriteReply<S> extends Outcome {
-  result: Reply<S, this['model'] | undefined>
+  result: Promise<ResponseWith<S, this['model'] | undefined>>
 }
 
 interface PageReplies<S> extends Outcome {
-  result: AsyncIterable<JsonApiResponse<this['model'], DocumentTypesOf<S>>>
+  result: AsyncIterable<ResponseWith<S, this['model']>>
 }
 
 type Paging<S> = PagingOptions<Success<unknown[], DocumentTypesOf<S>>>

@@ -1,8 +1,7 @@
 // `client.resource` with only the calls that a table of routes has an operation for.
 
 import type { DefinitionOf, Get, RelationshipAt } from '../../schema/types/field-types.js'
-import type { Reply } from '../client.js'
-import type { RelationshipClient, ResourceClient } from '../resource/resource-client.js'
+import type { RelationshipClient, ResourceClient, ResponseWith } from '../resource/resource-client.js'
 import type { Outcome, RelatedCall, RelationshipName } from '../resource/signatures.js'
 
 /** Every `resource` of the table, such as `'boats.list'`. */
@@ -18,7 +17,7 @@ type Listed<Calls> =
   Exclude<CallNames<Calls>, 'related' | 'relationship'> | ('list' extends Calls ? 'pages' | 'all' : never)
 
 interface RelatedReply<S> extends Outcome {
-  result: Reply<S, this['model']>
+  result: Promise<ResponseWith<S, this['model']>>
 }
 
 interface Relationships<S, Type, Calls, Edits = CallsBelow<Calls, 'relationship'>> {

@@ -42,7 +42,11 @@ function guessTarget(field: RelationshipDraft, byStem: ReadonlyMap<string, strin
 
 function settleRelationships(drafts: ResourceDraft[], warn: Warn): ResourceDraft[] {
   const types = new Set(drafts.map(({ type }) => type))
-  const byStem = new Map([...types].map((type) => [stemOf(type), type]))
+  // A type with no fields and no path may exist only in an example, and guessing it would gain nothing.
+  const real = drafts.filter(
+    (draft) => draft.path !== false || draft.attributes.length + draft.relationships.length > 0,
+  )
+  const byStem = new Map(real.map(({ type }) => [stemOf(type), type]))
 
   function settle(owner: string, given: RelationshipDraft): RelationshipDraft {
     const field = { ...given, targets: given.targets.filter((target) => types.has(target)) }
