@@ -36,8 +36,10 @@ function toRelationshipPlace(api: Api, call: Call): Place | undefined {
     owner?.type.relationships.find(({ key }) => key === stated) ??
     (owner && relationshipNamed(owner.type, template.at(-1)))
   if (!owner || !field || (field.kind === 'toMany') !== (content.kind === 'many')) return undefined
-  const isOtherType = content.types.length > 0 && !content.types.some((type) => field.targets.includes(type))
-  if (isOtherType) return undefined
+  // A relationship that may hold other types than the route's would give an answer that the client refuses.
+  const mayHoldOthers =
+    content.types.length > 0 && field.targets.some((type) => !content.types.includes(type))
+  if (mayHoldOthers && method === 'GET' && stated === undefined) return undefined
   const kind = content.linkage ? 'relationship' : 'related'
   return { method: toOwnMethod(call), route: { kind, ...owner, field } }
 }

@@ -42,7 +42,7 @@ export function createStoreServer(store: Backend['store'], given: StoreServerOpt
     } = toAddress(baseUrl, undefined, url)
     if (!routes || !url.pathname.startsWith(`${prefix}/`)) return undefined
     const api = { routes, types: backend.types }
-    const call = findCall(api, method, url.pathname.slice(prefix?.length))
+    const call = findCall(api, method === 'HEAD' ? 'GET' : method, url.pathname.slice(prefix?.length))
     return call && { base, call, place: placeOf(api, call) }
   }
 

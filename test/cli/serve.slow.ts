@@ -112,6 +112,35 @@ test('pages from this machine get CORS, and all others are refused', async () =>
   expect(renamed.resume().statusCode).toBe(403)
 })
 
+test('the routes of a module are answered, in the manner of a preset', async () => {
+  const routes = `export const routes = {
+    'GET /desks/{id}/sitters': { reply: { kind: 'many', types: ['people'] } },
+    'GET /health': { reply: { kind: 'json' }, example: { up: true } },
+    'POST /people/{id}/promote': { reply: { kind: 'json' } },
+  }`
+  const { url, read } = await started(['schema.ts', '--preset', 'flask'], {
+    'schema.ts': `${MODULE}\n${routes}`,
+  })
+  expect(await read('/desks/2/sitters')).toMatchObject({ data: [{ id: '2' }], meta: { count: 1 } })
+  expect(await read('/health')).toEqual({ up: true })
+  const refused = await fetch(`${url}/people/1/promote`, { method: 'POST' })
+  expect([refused.status, await refused.text()]).toEqual([
+    501,
+    expect.stringContaining('POST /people/{id}/promote'),
+  ])
+})
+
+test('the operations of a description are answered', async () => {
+  const description = JSON.parse(BLOG)
+  const content = { 'application/json': { schema: { type: 'object' }, example: { up: true } } }
+  description.paths['/health'] = { get: { responses: { 200: { description: 'Up', content } } } }
+  const { read } = await started(['api.json', '--filter-dialect', 'rsql'], {
+    'api.json': JSON.stringify(description),
+  })
+  expect(await read('/health')).toEqual({ up: true })
+  expect((await read('/tags?filter=id=in=(2,3)')).data).toMatchObject([{ id: '2' }, { id: '3' }])
+})
+
 const ada = { type: 'people', id: '9' }
 test.each([
   [

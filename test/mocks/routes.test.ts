@@ -136,3 +136,19 @@ describe.each([
     expect(unwrap(await start().get('/orgs/{org}/readme', options))).toBe('# Hello')
   })
 })
+
+test('a list is not read from a relationship of its name that may hold other types, and HEAD is as GET', async () => {
+  const schema = defineSchema({ boxes: { relationships: { items: toMany(['boxes', 'pens']) } }, pens: {} })
+  const routes = {
+    'GET /boxes/{id}/items': { reply: { kind: 'many', types: ['pens'] } },
+    'HEAD /boxes/{id}/items': {},
+  }
+  const items = [
+    { type: 'boxes', id: '1' },
+    { type: 'pens', id: '2' },
+  ]
+  const { api, client } = mocked({ schema, routes }, { boxes: [{ id: '1', items }], pens: [{}, {}] })
+  expect(unwrap(await client.get('/boxes/{id}/items', { path: { id: '1' } }))).toEqual([items[1]])
+  const head = await getResponse(api.handlers, new Request(`${baseUrl}/boxes/1/items`, { method: 'HEAD' }))
+  expect([head.status, head.body]).toEqual([200, null])
+})

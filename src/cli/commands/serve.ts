@@ -5,24 +5,23 @@ import { type Command, Option } from 'commander'
 import { toNodeHandler } from '../../../adapters/node.js'
 import { createStoreServer } from '../../../mocks/routes/store-server.js'
 import { generateSeed } from '../../../mocks/seed/generate-seed.js'
-import { readDescriptions } from '../../openapi/read/description/read-description.js'
-import { buildSchema } from '../../openapi/read/module/build-schema.js'
+import type { DialectName } from '../../filter/tree.js'
+import { DIALECTS } from '../../filter/write-filter.js'
+import { PRESET_NAMES } from '../../openapi/read/api.js'
+import { django, drupal, flask, graphiti, jsonapiResources, ransack } from '../../presets.js'
 import type { Schema } from '../../schema/definition/define-schema.js'
-import type { Routes } from '../../schema/routes/table.js'
 import { HttpError } from '../../server/http-error.js'
+import { type ParseOptions, toServedTypes } from '../../server/request/query-rules.js'
 import type { Server, ServerMiddleware } from '../../server/server-options.js'
 import type { Store } from '../../server/store/store.js'
-import { isObject } from '../../spec/json.js'
-import { loadInputs } from '../input/load-inputs.js'
-import { isModulePath, loadSchema } from '../input/load-schema.js'
-import { loadZod } from '../input/load-zod.js'
 import { type HeaderList, headerOption } from '../options/header-option.js'
 import { type KeyCaseName, keyCaseOption, wholeNumber } from '../options/shared-options.js'
 import { CliError, causeOf } from '../output/cli-error.js'
 import { counted } from '../output/counted.js'
-import { printError, printNote, printOutput, printWarning } from '../output/terminal.js'
+import { printError, printNote, printOutput } from '../output/terminal.js'
 import { parseInput } from '../parse-input.js'
 import { readInput, refuseRepeatedStdin } from '../read-input.js'
+import { loadApi } from '../serve/load-api.js'
 import { localOnly } from '../serve/local-only.js'
 import { readSeed } from '../serve/read-seed.js'
 import { seededStore } from '../serve/seeded-store.js'
@@ -32,13 +31,12 @@ interface Options {
   seed?: string
   count: number
   keyCase?: KeyCaseName
+  preset?: (typeof PRESET_NAMES)[number]
+  filterDialect?: DialectName
   header?: HeaderList
 }
 
-interface ServedApi {
-  schema: Schema
-  routes: Routes | undefined
-}
+const PRESETS = { django, drupal, flask, graphiti, jsonapiResources, ransack }
 
 const HOST = '127.0.0.1'
 const PATHS_SHOWN = 8
@@ -48,28 +46,19 @@ Examples:
   jsonapi-kit serve openapi.yaml
   jsonapi-kit serve src/schema.ts --seed seed.json --port 4100`
 
-/** A module may use the name for something else, such as the routes of its app. */
-function isRoutes(value: unknown): value is Routes {
-  return isObject(value) && Object.keys(value).every((key) => /^[A-Z]+ \//.test(key))
-}
-
-async function readApi(location: string, { header, keyCase }: Options): Promise<ServedApi> {
-  if (isModulePath(location)) {
-    const { schema, exports } = await loadSchema(location)
-    return { schema, routes: isRoutes(exports.routes) ? exports.routes : undefined }
-  }
-  const api = readDescriptions(await loadInputs(location, { headers: header }), { keyCase })
-  const z = await loadZod()
-  if (!z) throw new CliError('serving an OpenAPI description needs zod 4; run npm install zod')
-  for (const warning of api.warnings) printWarning(warning)
-  return { schema: buildSchema(api, z), routes: undefined }
+function toParseOptions({
+  keyCase,
+  filterDialect,
+  preset,
+}: Pick<Options, 'keyCase' | 'filterDialect' | 'preset'>): ParseOptions {
+  return { keyCase, filterDialect, preset: preset && PRESETS[preset]() }
 }
 
 async function createSeeded(
   schema: Schema,
-  { seed, count, keyCase, header }: Options,
+  { seed, count, header, ...options }: Options,
 ): Promise<Store<Schema, true>> {
-  const { types } = schema.bind(keyCase)
+  const types = toServedTypes(schema, toParseOptions(options))
   if (seed === undefined) return seededStore(schema, generateSeed(types, count))
   const input = await readInput(seed, { headers: header })
   const models = readSeed(await parseInput(input), input.name, types)
@@ -100,17 +89,17 @@ async function listen(server: Server, port: number): Promise<string> {
 
 async function serve(location: string, options: Options): Promise<void> {
   refuseRepeatedStdin([location, options.seed ?? ''])
-  const { schema, routes } = await readApi(location, options)
+  const { schema, routes } = await loadApi(location, options)
   const store = await createSeeded(schema, options)
   const server = createStoreServer(store, {
     schema,
     routes,
-    keyCase: options.keyCase,
+    ...toParseOptions(options),
     middleware: [log, localOnly],
     onError: (error) => printError(causeOf(error)),
   })
   const url = await listen(server, options.port)
-  const types = [...schema.bind().types.values()]
+  const types = [...toServedTypes(schema, toParseOptions(options)).values()]
   const total = types.reduce((sum, { name }) => sum + store.list(name).length, 0)
   const paths = types
     .filter(({ hasPath }) => hasPath)
@@ -141,6 +130,12 @@ export function registerServe(program: Command): void {
         .conflicts('seed'),
     )
     .addOption(keyCaseOption())
+    .addOption(new Option('--preset <name>', 'the kind of server to stand in for').choices(PRESET_NAMES))
+    .addOption(
+      new Option('--filter-dialect <name>', 'the dialect that filters are read in').choices(
+        Object.keys(DIALECTS),
+      ),
+    )
     .addOption(headerOption())
     .addHelpText('after', EXAMPLES)
     .action(serve)
