@@ -93,20 +93,17 @@ export function createMockApi<S extends Schema<unknown, unknown>, Context = unkn
     return response
   })
 
-  function adder(isOnce: boolean): MockApi<S>['failNext'] {
-    return (fault, match = {}) => {
-      const rule = { fault, match, isOnce }
-      rules.add(rule)
-      return () => void rules.delete(rule)
-    }
+  function addRule(rule: Rule): () => void {
+    rules.add(rule)
+    return () => void rules.delete(rule)
   }
 
   return {
     handlers: [handler],
     store,
     requests,
-    failNext: adder(true),
-    failAlways: adder(false),
+    failNext: (fault, match = {}) => addRule({ fault, match, isOnce: true }),
+    failAlways: (fault, match = {}) => addRule({ fault, match, isOnce: false }),
     reset(next): void {
       store.reset(toSeed(next))
       rules.clear()

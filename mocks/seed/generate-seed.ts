@@ -1,3 +1,5 @@
+// Makes up the data that `serve` starts with when it is given no seed.
+
 import type { Identifier } from '../../src/codec/model/model.js'
 import type {
   RelationshipField,
@@ -58,11 +60,13 @@ function linkToMany(
 ): void {
   // The members of the others follow from their to-one.
   const targets = field.targets.filter((target) => inverseOf(types, field, target)?.kind !== 'toOne')
-  for (const [index, model] of targets.length > 0 ? (models.get(type.name) ?? []).entries() : []) {
+  if (targets.length === 0) return
+  for (const [index, model] of (models.get(type.name) ?? []).entries()) {
     const members = Array.from({ length: MEMBERS_OF_A_TO_MANY }, (_, step) => {
       const target = targets[(index + step) % targets.length] as string
       const all = models.get(target) ?? []
-      return all[(index + step + Number(target === type.name)) % all.length] as Identifier
+      const pastItself = target === type.name ? 1 : 0
+      return all[(index + step + pastItself) % all.length] as Identifier
     })
     model[field.key] = [...new Set(members)].map(({ type: name, id }) => ({ type: name, id }))
   }
@@ -71,14 +75,15 @@ function linkToMany(
 /** So many linked models of each type. The same schema always gives the same. */
 export function generateSeed(types: ResourceTypes, count: number): Models {
   const models: Models = new Map()
-  for (const type of types.values())
-    models.set(
-      type.name,
-      Array.from({ length: count }, (_, index) => toModel(type, index + 1)),
-    )
   for (const type of types.values()) {
-    for (const field of type.relationships)
-      (field.kind === 'toOne' ? linkToOne : linkToMany)(types, models, type, field)
+    const made = Array.from({ length: count }, (_, index) => toModel(type, index + 1))
+    models.set(type.name, made)
+  }
+  for (const type of types.values()) {
+    for (const field of type.relationships) {
+      if (field.kind === 'toOne') linkToOne(types, models, type, field)
+      else linkToMany(types, models, type, field)
+    }
   }
   return models
 }
