@@ -18,8 +18,9 @@ function fitsRelationship(types: ResourceTypes, field: RelationshipField, data: 
 function checkForm(resource: unknown, at: string): asserts resource is ResourceObject {
   if (!isObject(resource) || !hasUsableIdentity(resource) || !resource.type || resource.id == null)
     refuseIdentity(at)
-  const { attributes, relationships, meta, links } = resource as unknown as ResourceObject
-  if (isTooDeep(attributes) || isTooDeep(meta) || isTooDeep(links)) failTooDeep(at)
+  const { attributes, relationships, meta } = resource as unknown as ResourceObject
+  for (const name in attributes) if (isTooDeep(attributes[name])) failTooDeep(`${at}/attributes/${name}`)
+  if (isTooDeep(meta)) failTooDeep(`${at}/meta`)
   for (const name in asObject(relationships)) {
     for (const identifier of identifiersIn(relationships?.[name]?.data)) {
       const isUsable = isObject(identifier) && (identifier.id == null || hasUsableIdentity(identifier))

@@ -42,10 +42,9 @@ export function callEach(listeners: Iterable<() => void>): void {
 /** Tells the watches whose trees have changed. */
 export function publish({ touched, scheduleSweep }: Context): void {
   scheduleSweep()
-  for (const watcher of touched) {
-    touched.delete(watcher)
-    watcher()
-  }
+  const due = [...touched]
+  touched.clear()
+  for (const watcher of due) watcher()
 }
 
 /** Marks the start or end of a write, which no shared request may span. */

@@ -3,7 +3,7 @@
 import { parse } from '../codec/read/parse.js'
 import { isRequired } from '../schema/definition/resource-type.js'
 import type { JsonApiDocument, ResourceObject } from '../spec/document.js'
-import { getOwn, isObject } from '../spec/json.js'
+import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
 import { checkResource } from './check.js'
 import { applyNow, type Context } from './context.js'
@@ -37,15 +37,19 @@ function askedIn({ types }: Store): (resource: ResourceObject, held: State) => A
   }
 }
 
-/** A value that has no held one to be compared with may be the news. */
-function noteUnseen(pass: Pass, resource: ResourceObject): void {
-  const { type, attributes, relationships } = resource
-  const { state } = touch(pass, resource)
-  if (!state.asked) noteChange(pass, type, CREATION)
-  for (const name in { ...attributes, ...relationships }) {
-    const held = getOwn(state.attributes, name) ?? state.relations.get(name)?.data
-    if (held === undefined && !Object.hasOwn(state.attributes, name)) noteChange(pass, type, name)
+/** A resource that is not held may be new, and a value that has no held one to be compared with may be the news. */
+function noteUnseen(pass: Pass, resources: readonly ResourceObject[]): void {
+  const unseen = new Map<string, Set<string>>()
+  for (const resource of resources) {
+    const { type, attributes, relationships } = resource
+    const { state } = touch(pass, resource)
+    const subjects = unseen.get(type) ?? new Set()
+    unseen.set(type, subjects)
+    if (!state.asked) subjects.add(CREATION)
+    for (const name in attributes) if (!Object.hasOwn(state.attributes, name)) subjects.add(name)
+    for (const name in relationships) if (state.relations.get(name)?.data === undefined) subjects.add(name)
   }
+  for (const [type, subjects] of unseen) for (const subject of subjects) noteChange(pass, type, subject)
 }
 
 export function writeMessage(context: Context, message: unknown): void {
@@ -55,7 +59,7 @@ export function writeMessage(context: Context, message: unknown): void {
   const included = checkedResources(context.store, document as JsonApiDocument, 'included')
   const askedOf = askedIn(context.store)
   applyNow(context, (pass) => {
-    for (const resource of primary) noteUnseen(pass, resource)
+    noteUnseen(pass, primary)
     merge(pass, { resources: [...primary, ...included], isSent: false, askedOf })
   })
 }

@@ -4,16 +4,14 @@ import type { Context } from './context.js'
 import { type Entry, UNKNOWN } from './store/entry.js'
 import { allEntries, dropEntry, setState } from './store/table.js'
 import { oldestInFlight } from './store/timeline.js'
-import { type Node, setChildren } from './view/node.js'
+import { childrenOf, type Node, setBranches } from './view/node.js'
 
 /** A timer fires at once for anything longer. */
 const LONGEST_TIMER = 2 ** 31 - 1
 
 function markUsed(node: Node, usedAt: number): void {
   node.usedAt = usedAt
-  for (const children of node.children.values()) {
-    for (const child of children) if (child.usedAt < usedAt) markUsed(child, usedAt)
-  }
+  for (const child of childrenOf(node)) if (child.usedAt < usedAt) markUsed(child, usedAt)
 }
 
 /** Drops the trees of an entry that are too old, and says when it was last needed. */
@@ -22,7 +20,7 @@ function pruneNodes(entry: Entry, limit: number): number {
   for (const [key, node] of entry.nodes ?? []) {
     neededAt = Math.max(neededAt, node.usedAt)
     if (node.usedAt > limit || node.watchers?.size) continue
-    setChildren(node, new Map())
+    setBranches(node, [])
     entry.nodes?.delete(key)
   }
   return neededAt

@@ -7,6 +7,7 @@ import { type Entry, LIST, without } from './entry.js'
 import { followInLists } from './lists.js'
 import type { Pass, Store } from './pass.js'
 import { type Edit, editRelation } from './relation.js'
+import { hasSameItems } from './wire-value.js'
 
 /** What a document says of one relationship. */
 export interface Statement {
@@ -62,9 +63,10 @@ function planInverse(pass: Pass, plan: Plan, statement: Statement): void {
   const field = relationshipField(pass, owner, name)
   if (field?.inverse === undefined) return
   const linkingBack: Entry[] = []
-  for (const referrer of owner.referrers ?? []) {
-    if (inverseAt(pass, field, referrer.owner)?.name === referrer.name) linkingBack.push(referrer.owner)
+  for (const { owner: far, name: backName } of owner.referrers ?? []) {
+    if (inverseAt(pass, field, far)?.name === backName) linkingBack.push(far)
   }
+  if (!statement.unlinked && hasSameItems(linked, linkingBack)) return
   for (const far of without(linked, linkingBack)) {
     const back = inverseAt(pass, field, far)
     if (back) plan(far, back.name, statement).added.push(owner.identifier)
@@ -87,6 +89,11 @@ function applyFarEdit(pass: Pass, edit: FarEdit): void {
   }
   if (editRelation(pass, edit)) followInLists(pass, owner, name)
   else for (const cause of edit.causes) doubtFields(pass, cause.owner, [cause.name])
+}
+
+/** Whether anything may have to follow a change of this relationship. */
+export function hasFollowers(store: Store, owner: Entry, name: string): boolean {
+  return store.table.byType.has(LIST) || relationshipField(store, owner, name)?.inverse !== undefined
 }
 
 export function followStatements(pass: Pass, statements: readonly Statement[], source: Source): void {

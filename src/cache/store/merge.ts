@@ -5,7 +5,7 @@ import { asObject, getOwn, type JsonObject, setOwn } from '../../spec/json.js'
 import { LINKAGE, noteChange } from './change-times.js'
 import { type Claim, confirmFields, guardField, prevails } from './doubt.js'
 import { type Asked, type Entry, EXISTENCE, LIST, type Relation, type State } from './entry.js'
-import { followStatements, type Statement } from './inverses.js'
+import { followStatements, hasFollowers, type Statement } from './inverses.js'
 import { isDeletedFor, type Pass, replaceState, touch } from './pass.js'
 import { mergeRelation } from './relation.js'
 import { findEntry } from './table.js'
@@ -72,7 +72,9 @@ function mergeRelations(
     let relation = mergeRelation(pass, owner, name, wire)
     const isTaken = takes(pass, owner, { name, held: held?.data, given: relation.data, isSent })
     // Linkage that was in doubt may be out of step with its inverse, even where it stays the same.
-    if (isTaken || (wasDoubted && wire.data !== undefined && isSameValue(held?.data, relation.data))) {
+    const isNews =
+      isTaken || (wasDoubted && wire.data !== undefined && isSameValue(held?.data, relation.data))
+    if (isNews && hasFollowers(pass, owner, name)) {
       const { members: linked, isPage } = relation
       statements.push(isPage ? { owner, name, linked, unlinked: [] } : { owner, name, linked })
     }
@@ -81,7 +83,7 @@ function mergeRelations(
     const { type } = owner.identifier
     if (type !== LIST && (isSent || held?.data !== undefined) && relation.data !== held?.data)
       noteChange(pass, type, LINKAGE)
-    merged ??= new Map(relations)
+    merged ??= relations.size > 0 ? new Map(relations) : new Map()
     merged.set(name, relation)
   }
   return merged ?? relations
@@ -94,7 +96,7 @@ function unite(held: Asked | undefined, given: Asked): Asked {
 }
 
 function mergeMember<Value>(held: Value | undefined, given: Value | undefined): Value | undefined {
-  return !asObject(given) || isSameValue(held, given) ? held : copyWireValue(given)
+  return !asObject(given) || isSameValue(held, given) ? held : given
 }
 
 function delivers({ attributes, relationships }: ResourceObject, name: string): boolean {
@@ -122,7 +124,7 @@ function mergeResource(pass: Pass, resource: ResourceObject, merging: Merging): 
   const { state } = entry
   const asked = unite(state.asked, merging.askedOf(resource, state))
   const links = mergeMember(state.links, resource.links)
-  const meta = mergeMember(state.meta, resource.meta)
+  const meta = mergeMember(state.meta, copyWireValue(resource.meta))
   const hasSameFields = attributes === state.attributes && relations === state.relations
   if (hasSameFields && asked === state.asked && links === state.links && meta === state.meta) return
   const resolveLinks = merging.resolveLinks ?? state.resolveLinks

@@ -6,7 +6,7 @@ import { isPage, linkageIn } from '../../spec/relationship.js'
 import { doubtFields, guardField, prevails } from './doubt.js'
 import { type Entry, identifiersIn, type Relation } from './entry.js'
 import { isDeletedFor, type Pass, replaceState, touch } from './pass.js'
-import { copyWireValue } from './wire-value.js'
+import { copyWireValue, hasSameItems } from './wire-value.js'
 
 /** The members that join and leave one relationship. */
 export interface Edit {
@@ -23,42 +23,45 @@ function namesResource(identifier: ResourceIdentifier | null): boolean {
 }
 
 /** Some servers leave the type out of an identifier, where the relationship has only one. */
-function withType(
-  { types }: Pass,
-  owner: Entry,
-  name: string,
-  given: ResourceIdentifier,
-): ResourceIdentifier {
-  const field = types.get(owner.identifier.type)?.byName.get(name)
-  return { ...given, type: (field?.kind !== 'attribute' && field?.targets[0]) || name }
+function memberOf(pass: Pass, owner: Entry, name: string, given: ResourceIdentifier): Entry | undefined {
+  if (!namesResource(given)) return undefined
+  const field = given.type ? undefined : pass.types.get(owner.identifier.type)?.byName.get(name)
+  const member = touch(
+    pass,
+    field && field.kind !== 'attribute' ? { ...given, type: `${field.targets[0]}` } : given,
+  )
+  return isDeletedFor(pass, member) ? undefined : member
 }
 
+function identifierOf({ identifier }: Entry, { meta }: ResourceIdentifier): ResourceIdentifier {
+  return meta ? { ...identifier, meta: copyWireValue(meta) } : identifier
+}
+
+/** Lists are made at their exact size, since the room that `push` leaves would be most of the cache's memory. */
 function toRelation(pass: Pass, owner: Entry, name: string, wire: RelationshipObject): Relation {
-  const members: Entry[] = []
-  const identifiers: ResourceIdentifier[] = []
-  const linkage = linkageIn(wire) as Linkage | undefined
-  for (const given of identifiersIn(linkage)) {
-    const member = namesResource(given)
-      ? touch(pass, given.type ? given : withType(pass, owner, name, given))
-      : undefined
-    if (!member || isDeletedFor(pass, member)) continue
-    members.push(member)
-    identifiers.push(
-      given.meta ? { ...member.identifier, meta: copyWireValue(given.meta) } : member.identifier,
-    )
-  }
+  const linkage = linkageIn(wire)
   let data: Linkage | undefined
-  if (Array.isArray(linkage)) data = identifiers
-  else if (linkage !== undefined) data = identifiers[0] ?? null
-  const links = asObject(wire.links)
+  let members: Entry[]
+  if (Array.isArray(linkage)) {
+    const found = linkage.map((given) => memberOf(pass, owner, name, given))
+    const isAll = !found.includes(undefined)
+    const present = isAll ? linkage : linkage.filter((_, index) => found[index])
+    members = (isAll ? found : found.filter(Boolean)) as Entry[]
+    data = members.map((member, index) => identifierOf(member, present[index] as ResourceIdentifier))
+  } else {
+    const member = linkage && memberOf(pass, owner, name, linkage)
+    members = member ? [member] : []
+    if (linkage !== undefined) data = member ? identifierOf(member, linkage) : null
+  }
+  const { links, meta } = wire
   return {
     owner,
     name,
     data,
     members,
     isPage: isPage(wire),
-    links,
-    meta: asObject(wire.meta),
+    links: asObject(links),
+    meta: asObject(meta),
     changedAt: pass.until,
   }
 }
@@ -91,13 +94,6 @@ function editedLinkage(pass: Pass, held: Relation, { added, removed }: Edit): Li
   return Array.isArray(held.data) ? [...kept, ...joining] : (joining.at(-1) ?? kept[0] ?? null)
 }
 
-function hasSameMembers(one: Relation, other: Relation): boolean {
-  const { members } = one
-  return (
-    members.length === other.members.length && members.every((each, index) => each === other.members[index])
-  )
-}
-
 function withLinkage(pass: Pass, { owner, name, links, meta }: Relation, data: Linkage): Relation {
   return toRelation(pass, owner, name, { data, links, meta } as RelationshipObject)
 }
@@ -119,7 +115,7 @@ export function editRelation(pass: Pass, edit: Edit): boolean {
   if (held?.data !== undefined) {
     const edited = withLinkage(pass, held, editedLinkage(pass, held, edit))
     if (held.isPage && isSent) doubtFields(pass, owner, [name])
-    if (!hasSameMembers(held, edited)) {
+    if (!hasSameItems(held.members, edited.members)) {
       if (!prevails(pass, owner, { name, held: held.data, given: edited.data, isSent })) return false
       putRelation(pass, edited)
     }

@@ -13,6 +13,11 @@ export function isSameValue(one: unknown, other: unknown): boolean {
   )
 }
 
+export function hasSameItems(one: unknown, other: unknown): boolean {
+  if (!Array.isArray(one) || !Array.isArray(other)) return false
+  return one.length === other.length && one.every((item, index) => item === other[index])
+}
+
 /** A deep copy, so that whoever edits a reply's models or a message does not edit the cache. */
 export function copyWireValue<Value>(value: Value, depth = 0): Value {
   if (typeof value !== 'object' || !value) return value

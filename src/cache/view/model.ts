@@ -1,6 +1,5 @@
 // Makes the model of a node with the codec, and carries over from its last model what has not changed.
 
-import { copyRelated } from '../../codec/model/copy-shallow.js'
 import { decodedField, type Origin, originOf, type Reading, setOrigin } from '../../codec/model/origin.js'
 import { leaveTrail } from '../../codec/model/trail.js'
 import { copyFields } from '../../codec/read/branches.js'
@@ -14,13 +13,12 @@ import type { Linkage, ResourceObject } from '../../spec/document.js'
 import { getOwn, type JsonObject, setOwn } from '../../spec/json.js'
 import type { Parameter } from '../../spec/query-string.js'
 import { identifiersIn } from '../store/entry.js'
-import { isSameValue } from '../store/wire-value.js'
-import type { Node } from './node.js'
+import { hasSameItems, isSameValue } from '../store/wire-value.js'
+import type { Branch, Node } from './node.js'
 import { shows } from './shape.js'
 
-export function hasSameItems(one: unknown, other: unknown): boolean {
-  if (!Array.isArray(one) || !Array.isArray(other)) return false
-  return one.length === other.length && one.every((item, index) => item === other[index])
+function branchOf({ branches }: Node, name: string): Branch | undefined {
+  return branches.find((branch) => branch.name === name)
 }
 
 /** A field that was never asked for must not get its default. */
@@ -43,10 +41,10 @@ function contextOf({ entry, shape, state }: Node): ReadContext {
 }
 
 /** Each value gets a trail, by which a write finds the origin of a spread copy. */
-function linkerOf({ children }: Node, reading: Reading): Linker {
+function linkerOf(node: Node, reading: Reading): Linker {
   return (linkage, _origin, name) => {
     const related =
-      children.get(name)?.map(({ value }) => value) ??
+      branchOf(node, name)?.values.slice() ??
       identifiersIn(linkage as Linkage).map((identifier) => toBareModel({ ...identifier }))
     const value = Array.isArray(linkage) ? related : related[0]
     if (value) leaveTrail(value, reading)
@@ -54,21 +52,15 @@ function linkerOf({ children }: Node, reading: Reading): Linker {
   }
 }
 
-function applyMissingPolicies({ shape, children }: Node, origin: Origin): void {
+function applyMissingPolicies(node: Node, origin: Origin): void {
   const { type } = origin.resource
   // The codec knows a schema only by what it needs of it.
   const declared = (origin.reading.schema as BoundSchema | undefined)?.types.get(type)
   for (const field of declared?.relationships ?? []) {
     const { name, missing } = field
-    if (
-      missing === 'error' ||
-      missing === 'identifier' ||
-      !shape.include.has(name) ||
-      !shows(shape, type, name)
-    )
-      continue
-    if (!children.get(name)?.every(({ resource }) => resource) || !(field.key in origin.model))
-      withhold(origin.model, origin, field)
+    const isIncluded = node.shape.include.has(name) && shows(node.shape, type, name)
+    const isDelivered = branchOf(node, name)?.values.every(originOf)
+    if (isIncluded && !isDelivered && missing !== 'error' && missing !== 'identifier') withhold(origin.model, origin, field)
   }
 }
 
@@ -88,39 +80,34 @@ function decodeResource(node: Node, resource: ResourceObject): Origin {
   return origin
 }
 
-export function buildModel(node: Node, resource: ResourceObject): JsonObject {
-  const origin = decodeResource(node, resource)
-  const { model } = origin
+/** Keeps each date, list and nested value of the last model that is still the same. */
+function carryOver(node: Node, origin: Origin): void {
+  const { model, resource } = origin
   const last = node.value as JsonObject
-  for (const key of node.resource ? Object.keys(model) : []) {
-    if (typeof model[key] !== 'object' || !Object.hasOwn(last, key)) continue
+  for (const key of Object.keys(model)) {
+    if (typeof model[key] !== 'object') continue
     const { member = 'attributes', name = key } = decodedField(origin, key) ?? {}
-    const isSameOnWire = isSameValue(getOwn(node.resource?.[member], name), getOwn(resource[member], name))
-    if (isSameOnWire && (!node.children.has(name) || hasSameItems(last[key], model[key])))
-      setOwn(model, key, last[key])
+    const branch = member === 'relationships' ? branchOf(node, name) : undefined
+    if (branch) branch.key = origin.withheld?.has(name) ? undefined : key
+    if (!node.resource || !Object.hasOwn(last, key)) continue
+    const isSameOnWire = isSameValue(getOwn(node.resource[member], name), getOwn(resource[member], name))
+    if (isSameOnWire && (!branch || hasSameItems(last[key], model[key]))) setOwn(model, key, last[key])
   }
-  return model
 }
 
-/** The model with newer related models. There is none if one of those has arrived or left. */
-export function withNewParts(model: JsonObject, before: unknown[], after: unknown[]): JsonObject | undefined {
-  const newer = new Map<unknown, JsonObject>()
-  for (const [index, part] of before.entries()) {
-    if (part === after[index]) continue
-    if (!originOf(part) || !originOf(after[index])) return undefined
-    newer.set(part, after[index] as JsonObject)
-  }
-  if (newer.size === 0) return model
-  const copy = copyFields(model, originOf(model) as Origin)
-  for (const key in copy) {
-    const value = copy[key]
-    const isReplaced = Array.isArray(value) ? value.some((item) => newer.has(item)) : newer.has(value)
-    if (isReplaced)
-      setOwn(
-        copy,
-        key,
-        copyRelated(value, (related) => newer.get(related) ?? related),
-      )
+export function buildModel(node: Node, resource: ResourceObject): JsonObject {
+  const origin = decodeResource(node, resource)
+  carryOver(node, origin)
+  return origin.model
+}
+
+/** The model with the new values of some branches. There is none where a `missing` policy has to be applied again. */
+export function withBranches(model: JsonObject, changed: readonly Branch[]): JsonObject | undefined {
+  const origin = originOf(model) as Origin
+  const copy = copyFields(model, origin)
+  for (const { key, values } of changed) {
+    if (key === undefined || !values.every(originOf)) return undefined
+    setOwn(copy, key, Array.isArray(model[key]) ? [...values] : values[0])
   }
   return copy
 }

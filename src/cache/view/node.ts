@@ -7,23 +7,32 @@ import type { Shape } from './shape.js'
 /** Looks at a watch again, and calls its listeners if its tree changed. */
 export type Watcher = () => void
 
+/** One included relationship of a node. */
+export interface Branch {
+  name: string
+  /** The model's key for it, unless a `missing` policy has altered its value. */
+  key?: string | undefined
+  changedAt: Moment
+  children: Node[]
+  /** The values that the children had when they were last read. */
+  values: unknown[]
+}
+
 export interface Node {
   entry: Entry
   shape: Shape
   isDirty: boolean
-  /** The state that `children` and `value` were made from. */
+  /** The state that `branches` and `value` were made from. */
   state: State
-  /** The nodes of each included relationship. */
-  children: Map<string, Node[]>
+  branches: Branch[]
   parents: Set<Node>
   watchers: Set<Watcher> | undefined
   /** A model, a bare identifier or, for a list, its data. */
   value: unknown
-  /** The values that the children had when `value` was made. */
-  parts: unknown[]
   /** What `value` was made from. It is absent where that is a bare identifier. */
   resource: ResourceObject | undefined
-  /** Whether all that the shape asks for is there. */
+  /** Whether all that the shape asks of this resource is there, and whether that holds for the whole tree. */
+  hasAllFields: boolean
   isComplete: boolean
   /** The latest moment at which something in the tree came into doubt, or was linked without being there. */
   uncertainAt: Moment
@@ -38,12 +47,12 @@ export function nodeOf(entry: Entry, shape: Shape): Node {
     shape,
     isDirty: true,
     state: UNKNOWN,
-    children: new Map(),
+    branches: [],
     parents: new Set(),
     watchers: undefined,
     value: undefined,
-    parts: [],
     resource: undefined,
+    hasAllFields: false,
     isComplete: false,
     uncertainAt: 0,
     usedAt: 0,
@@ -55,19 +64,21 @@ export function nodeOf(entry: Entry, shape: Shape): Node {
 export function markDirty(node: Node, touched: Set<Watcher>): void {
   if (node.isDirty) return
   node.isDirty = true
-  for (const watcher of node.watchers ?? []) touched.add(watcher)
+  if (node.watchers) for (const watcher of node.watchers) touched.add(watcher)
   for (const parent of node.parents) markDirty(parent, touched)
 }
 
-export function setChildren(node: Node, children: Node['children']): void {
+export function childrenOf({ branches }: Node): Node[] {
+  return branches.flatMap(({ children }) => children)
+}
+
+export function setBranches(node: Node, branches: Branch[]): void {
   const now = Date.now()
-  for (const nodes of node.children.values()) {
-    for (const child of nodes) {
-      child.parents.delete(node)
-      // It was reached until now, if its parent still is.
-      if (children.size > 0) child.usedAt = now
-    }
+  for (const child of childrenOf(node)) {
+    child.parents.delete(node)
+    // It was reached until now, if its parent still is.
+    if (branches.length > 0) child.usedAt = now
   }
-  node.children = children
-  for (const nodes of children.values()) for (const child of nodes) child.parents.add(node)
+  node.branches = branches
+  for (const child of childrenOf(node)) child.parents.add(node)
 }

@@ -2,28 +2,28 @@
 
 import { toBareModel } from '../../codec/read/graph.js'
 import type { JsonObject } from '../../spec/json.js'
-import { EXISTENCE, isKnown, LIST } from '../store/entry.js'
+import { EXISTENCE, isKnown, LIST, type Moment } from '../store/entry.js'
 import { DATA } from '../store/lists.js'
 import { PENDING, type Store } from '../store/pass.js'
-import { isSameValue } from '../store/wire-value.js'
-import { buildModel, hasSameItems, withNewParts } from './model.js'
-import { type Node, nodeOf, setChildren } from './node.js'
+import { hasSameItems, isSameValue } from '../store/wire-value.js'
+import { buildModel, withBranches } from './model.js'
+import { type Branch, type Node, nodeOf, setBranches } from './node.js'
 import { shows } from './shape.js'
 import { toResource } from './to-resource.js'
 
 /** A list shows its members in its own shape. */
-function childrenOf({ entry, shape, state }: Node): Node['children'] {
+function branchesOf({ entry, shape, state, branches: last }: Node): Branch[] {
   const { type } = entry.identifier
-  const children: Node['children'] = new Map()
-  for (const [name, below] of type === LIST ? new Map([[DATA, shape]]) : shape.include) {
-    const relation = shows(shape, type, name) ? state.relations.get(name) : undefined
-    const nodes = relation?.members.map((member) => nodeOf(member, below))
-    if (nodes) children.set(name, nodes)
-  }
-  return children
+  return [...(type === LIST ? new Map([[DATA, shape]]) : shape.include)].flatMap(([name, below]) => {
+    const relation = state.relations.get(name)
+    if (relation?.data === undefined || !shows(shape, type, name)) return []
+    const { key, values = [] } = last.find((branch) => branch.name === name) ?? {}
+    const children = relation.members.map((member) => nodeOf(member, below))
+    return { name, key, values, children, changedAt: relation.changedAt === PENDING ? 0 : relation.changedAt }
+  })
 }
 
-export function hasOwnFields({ types }: Store, { entry, shape, state }: Node): boolean {
+function hasOwnFields({ types }: Store, { entry, shape, state }: Node): boolean {
   const { type } = entry.identifier
   if (!state.asked || state.asked === 'all') return !!state.asked
   const declared = types.get(type)?.attributes.filter(({ writeOnly }) => !writeOnly)
@@ -42,38 +42,40 @@ function hasLinkage({ types }: Store, { entry, shape, state }: Node): boolean {
   return true
 }
 
-/** Refreshes the children, and sums up what is known of the whole tree. */
-function gatherParts(store: Store, node: Node): unknown[] {
-  const { entry, shape, state } = node
-  const parts: unknown[] = []
-  node.isComplete = hasOwnFields(store, node) && hasLinkage(store, node)
-  node.uncertainAt = 0
-  for (const [name, since] of state.doubts ?? []) {
-    const isShown = name === EXISTENCE || shows(shape, entry.identifier.type, name)
-    if (isShown) node.uncertainAt = Math.max(node.uncertainAt, since)
-  }
-  for (const [name, children] of node.children) {
-    const changedAt = state.relations.get(name)?.changedAt ?? 0
-    for (const child of children) {
-      parts.push(refresh(store, child).value)
-      const missedAt = child.isComplete || changedAt === PENDING ? 0 : changedAt
-      node.uncertainAt = Math.max(node.uncertainAt, child.uncertainAt, missedAt)
-      node.isComplete &&= child.isComplete
-    }
-  }
-  return parts
+/** The latest moment at which a field on view came into doubt. */
+function doubtedAt({ entry, shape, state }: Node): Moment {
+  const shown = [...(state.doubts ?? [])].filter(
+    ([name]) => name === EXISTENCE || shows(shape, entry.identifier.type, name),
+  )
+  return Math.max(0, ...shown.map(([, since]) => since))
 }
 
-function listValue({ state, value }: Node, parts: unknown[]): unknown {
-  if (!Array.isArray(state.relations.get(DATA)?.data)) return parts[0] ?? null
-  return hasSameItems(value, parts) ? value : parts
+/** Refreshes the children, sums up what is known of the whole tree, and gives the branches whose values changed. */
+function refreshBranches(store: Store, node: Node): Branch[] {
+  node.isComplete = node.hasAllFields
+  node.uncertainAt = node.state.doubts ? doubtedAt(node) : 0
+  return node.branches.filter((branch) => {
+    const values = branch.children.map((child) => {
+      refresh(store, child)
+      node.uncertainAt = Math.max(node.uncertainAt, child.uncertainAt, child.isComplete ? 0 : branch.changedAt)
+      node.isComplete &&= child.isComplete
+      return child.value
+    })
+    const isChanged = !hasSameItems(branch.values, values)
+    if (isChanged) branch.values = values
+    return isChanged
+  })
+}
+
+function listValue({ state, branches: [branch] }: Node): unknown {
+  return Array.isArray(state.relations.get(DATA)?.data) ? branch?.values : (branch?.values[0] ?? null)
 }
 
 /** Gives a node the model of its state. Where only its linkage is known, that is a bare identifier. */
-function remakeModel(store: Store, node: Node, parts: unknown[]): void {
+function remakeModel(store: Store, node: Node, changed: readonly Branch[]): void {
   const isLoaded = hasOwnFields(store, node) || Object.keys(node.state.attributes).length > 0
   const resource = isLoaded ? toResource(node) : undefined
-  if (node.value && isSameValue(node.resource, resource) && hasSameItems(node.parts, parts)) return
+  if (node.value && (changed.length === 0 || !resource) && isSameValue(node.resource, resource)) return
   node.value = resource ? buildModel(node, resource) : toBareModel({ ...node.entry.identifier })
   node.resource = resource
 }
@@ -81,17 +83,17 @@ function remakeModel(store: Store, node: Node, parts: unknown[]): void {
 export function refresh(store: Store, node: Node): Node {
   if (!node.isDirty) return node
   const hasNewState = node.state !== node.entry.state
-  node.state = node.entry.state
-  if (hasNewState) setChildren(node, childrenOf(node))
-  const parts = gatherParts(store, node)
-  if (node.entry.identifier.type === LIST) node.value = listValue(node, parts)
-  else {
-    const relinked =
-      hasNewState || !node.resource ? undefined : withNewParts(node.value as JsonObject, node.parts, parts)
-    if (relinked) node.value = relinked
-    else remakeModel(store, node, parts)
+  if (hasNewState) {
+    node.state = node.entry.state
+    setBranches(node, branchesOf(node))
+    node.hasAllFields = hasOwnFields(store, node) && hasLinkage(store, node)
   }
-  node.parts = parts
+  const changed = refreshBranches(store, node)
+  if (node.entry.identifier.type === LIST) node.value = listValue(node)
+  else if (hasNewState || !node.resource) remakeModel(store, node, changed)
+  else if (changed.length > 0) {
+    node.value = withBranches(node.value as JsonObject, changed) ?? buildModel(node, toResource(node))
+  }
   node.isDirty = false
   return node
 }

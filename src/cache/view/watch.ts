@@ -29,6 +29,7 @@ function nodesAlong({ store }: Context, { identifier, shape }: Root): Node[] {
 
 export function createWatch(context: Context, source: Source): Watch<unknown> {
   const listeners = new Set<() => void>()
+  const hasLid = source.roots.some(({ identifier }) => identifier.id === undefined)
   let reached: Node[] = []
   let nodes: Node[] = []
   let announced: unknown
@@ -54,7 +55,7 @@ export function createWatch(context: Context, source: Source): Watch<unknown> {
   }
 
   function currentNodes(): Node[] {
-    if (listeners.size === 0 || reached.some(({ state, entry }) => state !== entry.state)) findNodes()
+    if (listeners.size === 0 || hasLid) findNodes()
     for (const node of reached) refresh(context.store, node)
     return nodes
   }
