@@ -19,9 +19,10 @@ interface Recipe extends Omit<Fetched, 'success'> {
 const MARK = 'jsonapi-kit'
 
 /** The reply with the resources as the cache now has them. A tree with gaps would not decode, so it keeps the old. */
-function textOf({ success, watch, tree }: Source, { options: { json = JSON } }: ClientConfig): string {
+function textOf({ success, target, watch, tree }: Source, config: ClientConfig): string {
+  const { json = JSON } = config.options
   const { raw } = success.body
-  if (!watch || watch.isStale() || !tree) return raw
+  if (!watch || !tree) return raw
   const toResource = (model: unknown): ResourceObject =>
     resourceOf(model as object) ?? (model as ResourceObject)
   const all = objectsIn(tree).flatMap((model) => resourceOf(model) ?? [])
@@ -29,7 +30,9 @@ function textOf({ success, watch, tree }: Source, { options: { json = JSON } }: 
   const included = new Map(all.map((resource) => [identityOf({ ...resource }), resource]))
   for (const model of [tree].flat()) included.delete(identityOf(model as JsonObject))
   const data = Array.isArray(tree) ? tree.map(toResource) : toResource(tree)
-  return json.stringify({ ...(json.parse(raw) as object), data, included: [...included.values()] }) ?? raw
+  const text =
+    json.stringify({ ...(json.parse(raw) as object), data, included: [...included.values()] }) ?? raw
+  return !watch.isStale() || restoreResponse(config, target, text).ok ? text : raw
 }
 
 /** Whether data is a model, a list of them or a page. That of the app's other queries is left alone. */

@@ -4,8 +4,11 @@ import { pageKey, stepAfter } from '../../src/client/paging/next-page.js'
 import { pages, toListing } from '../../src/client/paging/pages.js'
 import { perform } from '../../src/client/perform.js'
 import { type Address, NOWHERE, resolve } from '../../src/client/request/address.js'
+import type { Destination } from '../../src/client/request/destination.js'
+import { mergeQueries } from '../../src/client/request/url.js'
 import type { Success } from '../../src/client/response/response.js'
 import { hrefOf } from '../../src/spec/links.js'
+import { printParameters } from '../../src/spec/query-string.js'
 import type { Api } from './api.js'
 import type { ListPage, PageParam } from './option-types.js'
 import { pathBelowBase } from './query-key.js'
@@ -20,10 +23,16 @@ export interface Fetched {
   next?: PageParam | undefined
 }
 
+/** It has `include` as decoding needs it, where a route spells that otherwise. */
+function targetOf(url: Address, { base, expected }: Destination): string {
+  const include = expected.include ? printParameters([['include', expected.include]]) : ''
+  return pathBelowBase({ ...url, query: mergeQueries(url.query, include) }, base)
+}
+
 export async function fetchData({ config }: Api, call: Call): Promise<Fetched> {
   const success = succeed(await perform(config, call))
-  const { url, base } = toListing(config, call).first
-  return { success, target: pathBelowBase(url, base) }
+  const { first } = toListing(config, call)
+  return { success, target: targetOf(first.url, first) }
 }
 
 export async function fetchPage(api: Api, call: Call): Promise<Fetched> {
@@ -57,7 +66,7 @@ export async function fetchNextPage({ config }: Api, call: Call, from: PageParam
   // There is always a first page.
   return {
     success: page as Success<unknown>,
-    target: pathBelowBase(url, toListing(config, call).first.base),
+    target: targetOf(url, toListing(config, call).first),
     next,
   }
 }

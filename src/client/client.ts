@@ -4,7 +4,7 @@ import type { Routes } from '../schema/routes/table.js'
 import type { TypeName } from '../schema/types/field-types.js'
 import type { DocumentTypesOf } from '../schema/types/model-types.js'
 import type { Link } from '../spec/document.js'
-import type { LoadCall } from './load-types.js'
+import type { LoadCall } from './load/signature.js'
 import type {
   CallOptions,
   ClientOptions,

@@ -152,6 +152,19 @@ describe('merging', () => {
     expect(live.listener).not.toHaveBeenCalled()
   })
 
+  it('keeps out a revision, and a related list that leaves members out', async () => {
+    const { cache, articles, network } = cachedBlog()
+    const live = listened(cache.watch(await articles.get('1')))
+    const revision = await network.start(() => articles.get('1', { params: { resourceVersion: 'id:7' } }))
+    await revision.answerWith(
+      Response.json({ data: { type: 'articles', id: '1', attributes: { title: 'Draft' } } }),
+    )
+    const related = await network.start(() => articles.related('1', 'tags'))
+    await related.answerWith(Response.json({ data: [], meta: { omitted: {} } }))
+    expect(live.listener).not.toHaveBeenCalled()
+    expect(cache.watch(await revision.result).get().title).toBe('Draft')
+  })
+
   it('shares no value with a message', () => {
     const cache = createCache()
     const data = person('1', { address: { city: 'Oslo' } })

@@ -1,4 +1,4 @@
-import { createClient, linksOf, unwrap } from 'jsonapi-kit'
+import { createClient, encode, linkageOf, linksOf, unwrap } from 'jsonapi-kit'
 import { createCache } from 'jsonapi-kit/cache'
 import { createServer, createStore } from 'jsonapi-kit/server'
 import { describe, expect, it } from 'vitest'
@@ -83,6 +83,35 @@ describe('load', () => {
     const { client, list, paths } = setUp(options)
     expect(names(unwrap(await client.load(await list(), ['author'])))).toBe('Ada Bo Ada Bo Ada')
     expect(paths().slice(1)).toEqual(['/articles/1/author', '/articles/2/author'])
+  })
+
+  it('reads the rest of paged linkage, which a write then sends whole and with its meta', async () => {
+    const tags = { data: [{ type: 'tags', id: '1', meta: { weight: 3 } }], meta: { count: 2 } }
+    const paged = {
+      data: [{ type: 'articles', id: '1', attributes: { title: 'A' }, relationships: { tags } }],
+    }
+    const alter = (url, send) =>
+      url.endsWith('/articles') ? Response.json(paged) : refusingFilters(400)(url, send)
+    const { client, list } = setUp({ alter })
+    const [article] = await list()
+    const loaded = unwrap(await client.load(article, ['tags']))
+    expect(loaded.tags.map(({ label }) => label)).toEqual(['ships', 'maps'])
+    expect(encode(loaded, { schema: blog }).data.relationships.tags.data).toEqual([
+      ...tags.data,
+      { type: 'tags', id: '2' },
+    ])
+    expect(linkageOf(article, 'tags')).toHaveLength(1)
+  })
+
+  it('keeps a member that the server withholds, as an identifier', async () => {
+    const hideSecond = async (url, send) => {
+      const document = await (await send(url)).json()
+      if (url.includes('tags')) document.data = document.data.filter(({ id }) => id !== '2')
+      return Response.json(document)
+    }
+    const { client, list } = setUp({ alter: hideSecond })
+    const [{ tags }] = unwrap(await client.load(await list(), ['tags']))
+    expect(tags).toEqual([expect.objectContaining({ label: 'ships' }), { type: 'tags', id: '2' }])
   })
 
   it('gives any other failure as it is', async () => {

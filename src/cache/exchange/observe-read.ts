@@ -10,7 +10,7 @@ import { applyRead } from './read.js'
 import { keepReceipt } from './receipt.js'
 import { toReply } from './reply.js'
 import { sharing } from './share.js'
-import { targetOf } from './target.js'
+import { asksForRevision, targetOf } from './target.js'
 
 export async function observeRead(
   context: Context,
@@ -33,7 +33,7 @@ export async function observeRead(
     const target = targetOf(context, request)
     const reply = toReply(response, request, target.query)
     keepReceipt(response, reply, { store, target, naming: request.reading, from, isWrite: false })
-    if (from < context.clearedAt || !reply.hasData) return response
+    if (from < context.clearedAt || !reply.hasData || asksForRevision(target)) return response
     const span = { from, until: from, isWrite: false }
     beneathLayers(timeline, () => applyInOrder(timeline, span, (pass) => applyRead(pass, target, reply)))
     return response

@@ -18,7 +18,7 @@ export interface Reply {
   isAtomic: boolean
   hasData: boolean
   included: ResourceObject[]
-  /** Whether the document links to other pages. */
+  /** Whether the document links to other pages, or says as Drupal does that it leaves resources out. */
   isPage: boolean
   fields: Query['fields']
   resolveLinks: State['resolveLinks']
@@ -39,7 +39,7 @@ export function toReply(
     isAtomic: !!document?.['atomic:operations'],
     hasData: data !== undefined,
     included: included.map(({ resource }) => resource),
-    isPage: !!(hrefOf(links.next) ?? hrefOf(links.prev)),
+    isPage: !!(hrefOf(links.next) ?? hrefOf(links.prev) ?? body.meta?.omitted),
     fields,
     resolveLinks: (primary[0] ?? included[0])?.reading.resolveLinks,
   }

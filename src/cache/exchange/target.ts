@@ -30,3 +30,9 @@ export function targetOf({ store, routes }: Context, { url, base, reading }: Pre
     isLinkage: reading.identifiers ?? place.kind === 'relationship',
   }
 }
+
+/** Drupal's other revisions share a type and id with the published one. Its related links name the owner's revision. */
+export function asksForRevision({ place, query }: Target): boolean {
+  const version = new Map(query.criteria).get('resourceVersion') ?? 'rel:latest-version'
+  return version !== 'rel:latest-version' && !('name' in place)
+}

@@ -60,7 +60,8 @@ function applyMissingPolicies(node: Node, origin: Origin): void {
     const { name, missing } = field
     const isIncluded = node.shape.include.has(name) && shows(node.shape, type, name)
     const isDelivered = branchOf(node, name)?.values.every(originOf)
-    if (isIncluded && !isDelivered && missing !== 'error' && missing !== 'identifier') withhold(origin.model, origin, field)
+    if (isIncluded && !isDelivered && missing !== 'error' && missing !== 'identifier')
+      withhold(origin.model, origin, field)
   }
 }
 

@@ -57,7 +57,11 @@ function refreshBranches(store: Store, node: Node): Branch[] {
   return node.branches.filter((branch) => {
     const values = branch.children.map((child) => {
       refresh(store, child)
-      node.uncertainAt = Math.max(node.uncertainAt, child.uncertainAt, child.isComplete ? 0 : branch.changedAt)
+      node.uncertainAt = Math.max(
+        node.uncertainAt,
+        child.uncertainAt,
+        child.isComplete ? 0 : branch.changedAt,
+      )
       node.isComplete &&= child.isComplete
       return child.value
     })

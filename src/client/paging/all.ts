@@ -29,8 +29,7 @@ export async function all(config: ClientConfig, call: Call): Promise<Page> {
 function joinPages(read: readonly Success<Model[]>[]): Success<Model[]> {
   // There is always a first page.
   const last = read.at(-1) as Success<Model[]>
-  // A row that was inserted meanwhile makes the next page repeat one.
-  const data = distinct(read.flatMap((page) => page.data))
+  const data = read.flatMap((page) => page.data)
   const included = distinct(read.flatMap((page) => page.body.included))
   return { ...last, data, body: { ...last.body, data, included } }
 }

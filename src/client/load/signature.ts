@@ -1,11 +1,11 @@
 // The signature of `client.load`.
 
-import type { NoOptions } from '../schema/definition/definition.js'
-import type { DefinitionOf, Flat, IsLoose } from '../schema/types/field-types.js'
-import type { DocumentTypesOf, Selected } from '../schema/types/model-types.js'
-import type { IncludeInput } from '../schema/types/query-types.js'
-import type { ClientOptions, SendOptions } from './options.js'
-import type { JsonApiResponse } from './response/response.js'
+import type { NoOptions } from '../../schema/definition/definition.js'
+import type { DefinitionOf, Flat, IsLoose } from '../../schema/types/field-types.js'
+import type { DocumentTypesOf, Selected } from '../../schema/types/model-types.js'
+import type { IncludeInput } from '../../schema/types/query-types.js'
+import type { ClientOptions, SendOptions } from '../options.js'
+import type { JsonApiResponse } from '../response/response.js'
 
 type FirstStep<Path> = Path extends `${infer Head}.${string}` ? Head : Path
 
