@@ -1,11 +1,10 @@
-// The filter of Drupal's JSON:API module: a tree becomes the clauses that Drupal answers rightly, then parameters.
+// The filter of Drupal's JSON:API module: each clause becomes the parameters of a labelled condition or group.
 
 import type { DialectContext, FilterDialect, FilterNode, FilterValue, Parameter } from '../tree.js'
-import { type Clause, conjuncts, isGroup, type Test, toClause } from './clauses.js'
-import { TIMESTAMP_FIELDS, withStoredTimes } from './drupal-time.js'
+import { type Clause, isGroup, type Test } from './clauses.js'
+import { toDrupalClauses } from './drupal-clauses.js'
 import { unsupported } from './unsupported.js'
 import { toText } from './value-text.js'
-import { withId } from './wire-path.js'
 
 const OPERATORS = {
   lt: '<',
@@ -19,59 +18,6 @@ const OPERATORS = {
 
 /** By default PHP ignores every parameter after the thousandth. This leaves room for the rest of the query. */
 const MAX_PARAMETERS = 900
-
-/**
- * A path that ends in `id` joins the related entity, and finds nothing where there is none. So null is tested on the
- * reference itself, and so is the `virtual` parent of a root term, which is stored as 0.
- */
-function withStoredPath(test: Test, context: DialectContext): Test {
-  const asksForRoots = test.path.at(-1) === 'parent' && test.values.includes('virtual')
-  const path = asksForRoots ? [...test.path, 'id'] : withId(test.path, context)
-  if (path.length === 1 || path.at(-1) !== 'id') return test
-  const reference = path.slice(0, -1)
-  if (test.op === 'isNull') return { ...test, path: reference }
-  if (test.op !== 'eq' || !test.values.includes('virtual')) return { ...test, path }
-  if (test.values.length > 1) unsupported('drupal', 'list the id "virtual" beside others', test.path)
-  return { ...test, path: [...reference, 'meta', 'drupal_internal__target_id'], values: [0] }
-}
-
-/** The names whose tables a test joins, where it matters. Of an unknown field, any added one may be a list. */
-function joinedNames({ path }: Test, context: DialectContext): readonly string[] {
-  const shape = context.shapeOf?.(path)
-  const mayJoin = shape
-    ? shape.isMany || shape.relationships.length > 0
-    : path.length > 1 || path[0]?.startsWith('field_')
-  return mayJoin ? path.filter((step) => step !== 'id') : []
-}
-
-/**
- * Within one group Drupal joins a field's table once, whichever path leads to it. Two tags would have to be the same
- * tag, and the editor's birthday would be the author's. A group of its own gives a test its own joins.
- */
-function withOwnJoins(clauses: readonly Clause[], context: DialectContext): Clause[] {
-  const joined = new Set<string>()
-  return clauses.map((clause) => {
-    if (isGroup(clause)) return { ...clause, clauses: withOwnJoins(clause.clauses, context) }
-    const names = joinedNames(clause, context)
-    if (names.some((name) => joined.has(name))) return { op: 'and', clauses: [clause] }
-    for (const name of names) joined.add(name)
-    return clause
-  })
-}
-
-/** The clauses that must all hold, with the paths and values that Drupal stores. `timestamps` adds to its own. */
-export function toDrupalClauses(
-  filter: FilterNode<FilterValue>,
-  context: DialectContext,
-  timestamps: readonly string[],
-): Clause[] {
-  function toStored(clause: Clause): Clause {
-    if (isGroup(clause)) return { ...clause, clauses: clause.clauses.map(toStored) }
-    const timed = withStoredTimes(clause, context, [...TIMESTAMP_FIELDS, ...timestamps])
-    return withStoredPath(timed, context)
-  }
-  return withOwnJoins(conjuncts(toClause('drupal', filter, context)), context).map(toStored)
-}
 
 function toOperator({ op, path, values, negated }: Test): string {
   if (op === 'isNull') return negated ? 'IS NOT NULL' : 'IS NULL'

@@ -4,13 +4,14 @@
 import type { Send } from '../../client/observer.js'
 import type { PreparedRequest } from '../../client/request/prepare.js'
 import type { Failure } from '../../client/response/response.js'
+import { fail } from '../../spec/json-api-error.js'
 import { readParameters } from '../../spec/query-string.js'
 import { type Item, withConditions } from './filter-items.js'
 import { withParameters } from './parameters.js'
 import { optionalPaths, reads, requires } from './related-paths.js'
 
 const ALWAYS = { path: 'id', operator: 'IS NOT NULL', values: [] }
-const NEVER = { path: 'id', operator: 'IS NULL', values: [] }
+export const NEVER = { path: 'id', operator: 'IS NULL', values: [] }
 
 function isNull(label: string, path: string): Item {
   return { label, path, operator: 'IS NULL', values: [] }
@@ -39,14 +40,13 @@ async function findsRow(probe: PreparedRequest, send: Send): Promise<boolean | F
   return response.kind === 'ServerError' && response.status === 400 ? false : response
 }
 
-/** Asks Drupal whether it dropped rows, and gives the paths at which they lack an entity. */
-export async function findDroppingPaths(
+/** Asks Drupal whether it dropped a row, and throws if so. Gives the failure of a request that could not tell. */
+export async function checkNoRowIsDropped(
   request: PreparedRequest,
   items: readonly Item[],
   send: Send,
-): Promise<string[] | Failure> {
+): Promise<Failure | undefined> {
   const optional = optionalPaths(items)
-  const dropping: string[] = []
   for (const related of optional) {
     const lacking = withConditions(toProbe(request), forRowsWithout(related, items, optional))
     const exists = await findsRow(lacking, send)
@@ -55,7 +55,9 @@ export async function findDroppingPaths(
     // This condition holds for all of those rows, and makes Drupal add its own.
     const survives = await findsRow(withConditions(lacking, [isNull('probe-reads', `${related}.id`)]), send)
     if (typeof survives !== 'boolean') return survives
-    if (!survives) dropping.push(related)
+    if (survives) continue
+    const problem = `For this account, Drupal drops the rows without "${related}" from a filter that reads it`
+    fail('unsupported-filter', `${problem}, and some may match; ask for those in a call of their own`)
   }
-  return dropping
+  return undefined
 }

@@ -3,12 +3,11 @@
 import type { Send } from '../../client/observer.js'
 import type { PreparedRequest } from '../../client/request/prepare.js'
 import type { JsonApiResponse } from '../../client/response/response.js'
-import { fail } from '../../spec/json-api-error.js'
 import { findComplaint } from './complaint.js'
-import { findDroppingPaths } from './dropped-rows.js'
+import { checkNoRowIsDropped } from './dropped-rows.js'
 import { type Item, readItems, withConditions } from './filter-items.js'
-import { reads } from './related-paths.js'
-import { canUseStoredIds, withStoredIds } from './stored-ids.js'
+import { optionalPaths, reads } from './related-paths.js'
+import { withStoredIds } from './stored-ids.js'
 
 const LACKS_ID = /in the path `(.+?)` is incomplete, .* specifiers: `id`/
 
@@ -26,16 +25,10 @@ export async function sendFiltered(request: PreparedRequest, send: Send): Return
   if (completed.length > 0) return sendFiltered(withConditions(request, completed), send)
   if (!response.ok) return response
 
-  const dropping = await findDroppingPaths(request, items, send)
-  if (!Array.isArray(dropping)) return dropping
-  if (dropping.length === 0) return response
-
-  const readers = items.filter((item) => dropping.some((related) => reads(item, related)))
-  const mended = canUseStoredIds(readers) ? await withStoredIds(request, readers, send) : undefined
-  if (mended) return 'kind' in mended ? mended : send(mended)
-  return fail(
-    'unsupported-filter',
-    `For this account Drupal drops the rows without "${dropping[0]}" from a filter that reads it, and some may match; ` +
-      'ask for those rows in a call of their own',
-  )
+  for (const related of optionalPaths(items)) {
+    const readers = items.filter((item) => reads(item, related))
+    const mended = await withStoredIds(request, readers, send)
+    if (mended) return sendFiltered(mended, send)
+  }
+  return (await checkNoRowIsDropped(request, items, send)) ?? response
 }

@@ -2,7 +2,8 @@
 
 import { toWireCase } from '../../codec/key-case.js'
 import { checkFilter } from '../../filter/check.js'
-import { toDrupalClauses, writeDrupalClauses } from '../../filter/dialects/drupal.js'
+import { writeDrupalClauses } from '../../filter/dialects/drupal.js'
+import { toDrupalClauses } from '../../filter/dialects/drupal-clauses.js'
 import { type FilterNode, WRITE_FILTER } from '../../filter/tree.js'
 import type { QueryFormat, QueryOptions } from '../../query/build-query.js'
 import { entriesOf, isPlainObject, MAX_DEPTH } from '../../spec/json.js'

@@ -1,5 +1,6 @@
 import { DrupalJsonApiParams } from 'drupal-jsonapi-params'
 import fc from 'fast-check'
+import { attr, defineSchema } from 'jsonapi-kit'
 import {
   and,
   contains,
@@ -17,6 +18,7 @@ import {
   startsWith,
 } from 'jsonapi-kit/filter'
 import { expect, test } from 'vitest'
+import * as z from 'zod'
 import { select, trees } from './logic.js'
 import { articles, awkwardText, dialect, seeded } from './write.js'
 
@@ -199,4 +201,24 @@ test('conditions that would share a join each get a group', () => {
     'field_words = a AND field_words = b g2',
   )
   expect(said(and(eq('field_author.id', 'a'), eq('field_editor.id', 'b')))).not.toContain('AND')
+})
+
+test('a second list of one field is spelled out, since on PostgreSQL it would overwrite the first', () => {
+  expect(said(or(oneOf('title', ['a', 'b']), oneOf('title', ['c', 'd'])))).toBe(
+    'OR title IN a b g1 OR g1 title = c g3 title = d g3',
+  )
+  expect(said(and(oneOf('title', ['a', 'b']), not(oneOf('title', ['c', 'd']))))).toBe(
+    'title IN a b AND title <> c g2 title <> d g2',
+  )
+})
+
+test('an integer is never compared with a fraction, on which PostgreSQL fails', () => {
+  const books = { schema: defineSchema({ books: { attributes: { pages: attr(z.int()) } } }), type: 'books' }
+  const filters = [lt('pages', 1.5), oneOf('pages', [1.5, 3]), eq('pages', 1.5), ne('pages', 1.5)]
+  expect(filters.map((filter) => said(filter, books))).toEqual([
+    'pages < 2',
+    'pages = 3',
+    'id IS NULL',
+    'pages IS NOT NULL',
+  ])
 })

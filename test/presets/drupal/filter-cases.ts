@@ -53,6 +53,17 @@ export const filterCases = {
     checkTitles(await find(or(eq('fieldTags.name', 'blue'), eq('title', 'red'))), ['both', 'red'])
     checkTitles(await find(and(eq('fieldTags', red.id), eq('fieldTags', blue.id))), ['both'])
   },
+  async 'an "or" of ids keeps a row whose only term is withheld'({ create, update, visitor }) {
+    const [shown, withheld] = [
+      await create(TERM, { name: 'shown' }),
+      await create(TERM, { name: 'withheld' }),
+    ]
+    await create(ARTICLE, { title: 'open', fieldTags: [shown] })
+    await create(ARTICLE, { title: 'closed', fieldTags: [withheld] })
+    await update(withheld, { status: false })
+    const filter = or(eq('fieldTags.id', shown.id), eq('title', 'closed'))
+    checkTitles(await visitor.all(ARTICLE, { filter }), ['closed', 'open'])
+  },
   async 'an "or" through a field of a reference is refused where Drupal dropped a row'(site) {
     await createTagged(site)
     const filter = or(eq('fieldTags.name', 'blue'), isNull('fieldLead'))
@@ -62,8 +73,14 @@ export const filterCases = {
     const root = await create(TERM, { name: 'tree root' })
     await create(TERM, { name: 'tree leaf', parent: [root] })
     const name = ['tree root', 'tree leaf']
-    for (const filter of [{ name, parent: 'virtual' }, and(oneOf('name', name), eq('parent.id', 'virtual'))]) {
-      deepStrictEqual(dataOf(await client.all(TERM, { filter })).map(({ id }) => id), [root.id])
+    for (const filter of [
+      { name, parent: 'virtual' },
+      and(oneOf('name', name), eq('parent.id', 'virtual')),
+    ]) {
+      deepStrictEqual(
+        dataOf(await client.all(TERM, { filter })).map(({ id }) => id),
+        [root.id],
+      )
     }
   },
   async 'internal names survive either spelling'({ client, create, read }) {
@@ -79,6 +96,9 @@ export const filterCases = {
   },
   async 'numbered pages become offsets'(site) {
     await createTagged(site)
-    checkTitles(await site.client.get(ARTICLE, { sort: 'title', page: { number: 2, size: 2 } }), ['led', 'red'])
+    checkTitles(await site.client.get(ARTICLE, { sort: 'title', page: { number: 2, size: 2 } }), [
+      'led',
+      'red',
+    ])
   },
 }

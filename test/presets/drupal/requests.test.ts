@@ -19,11 +19,20 @@ function setUp({ replies = [], preset = drupal(), ...options } = {}) {
   async function transport(url, { method, headers, body }) {
     const { pathname, searchParams } = new URL(url)
     const query = Object.fromEntries(searchParams)
-    sent.push({ method, path: pathname, query, headers, data: typeof body === 'string' ? JSON.parse(body).data : body })
+    sent.push({
+      method,
+      path: pathname,
+      query,
+      headers,
+      data: typeof body === 'string' ? JSON.parse(body).data : body,
+    })
     const { status = 200, ...document } = replies.shift() ?? EMPTY
     return Response.json(document, { status })
   }
-  return { sent, client: createClient({ baseUrl: 'https://site.test/jsonapi', preset, transport, ...options }) }
+  return {
+    sent,
+    client: createClient({ baseUrl: 'https://site.test/jsonapi', preset, transport, ...options }),
+  }
 }
 
 test.each([
@@ -62,13 +71,38 @@ test.each([
   ['a cursor', type, { page: { after: 'x' } }, /ignore page\[after]/],
   ['a page number of 0', type, { page: { number: 0 } }, /from 1 up/],
   ['numbered pages above 50', type, { page: { number: 2, size: 100 } }, /would skip rows/],
-  ['a filter of related resources', `${type}/${ID}/field_tags`, { filter: { name: 'x' } }, /ignore filter\[name]/],
+  [
+    'a filter of related resources',
+    `${type}/${ID}/field_tags`,
+    { filter: { name: 'x' } },
+    /ignore filter\[name]/,
+  ],
   ['an order of related resources', `${type}/${ID}/field_tags`, { sort: 'name' }, /ignore sort/],
   ['an empty list', type, { filter: { title: [] } }, /at least one value/],
-  ['a Date in a condition', type, { filter: { a: { condition: { path: 'created', value: new Date(0) } } } }, /filter\[a] as text/],
-  ['a member of no group', type, { filter: { a: { condition: { path: 'title', value: 'x', memberOf: 'b' } } } }, /group is missing/],
-  ['a group inside itself', type, { filter: { a: { group: { conjunction: 'OR', memberOf: 'a' } } } }, /inside itself/],
-  ['memberOf in the short form', type, { filter: { title: { value: 'x', memberOf: 'b' } } }, /write filter\[title]\[condition]/],
+  [
+    'a Date in a condition',
+    type,
+    { filter: { a: { condition: { path: 'created', value: new Date(0) } } } },
+    /filter\[a] as text/,
+  ],
+  [
+    'a member of no group',
+    type,
+    { filter: { a: { condition: { path: 'title', value: 'x', memberOf: 'b' } } } },
+    /group is missing/,
+  ],
+  [
+    'a group inside itself',
+    type,
+    { filter: { a: { group: { conjunction: 'OR', memberOf: 'a' } } } },
+    /inside itself/,
+  ],
+  [
+    'memberOf in the short form',
+    type,
+    { filter: { title: { value: 'x', memberOf: 'b' } } },
+    /write filter\[title]\[condition]/,
+  ],
 ])('%s is refused before anything is sent', async (_name, path, options, message) => {
   const { client, sent } = setUp()
   const { error } = await client.get(path, options)
@@ -142,13 +176,19 @@ test('bytes go as an octet stream, and a name in the headers wins over that of a
   for (const body of [new Uint8Array(1), new File(['x'], 'a.png', { type: 'image/png' })]) {
     await client.request('POST', `${type}/field_image`, { body, headers })
   }
-  const expected = { 'content-type': 'application/octet-stream', 'content-disposition': 'file; filename="b.png"' }
+  const expected = {
+    'content-type': 'application/octet-stream',
+    'content-disposition': 'file; filename="b.png"',
+  }
   expect(sent).toMatchObject([{ headers: expected }, { headers: expected }])
 })
 
-test.each(['', '../a.png', 'a\r\nX-Injected: 1', '\ud800.png'])('the file name %j is refused', async (name) => {
-  const { client, sent } = setUp()
-  const body = Object.assign(new Blob(['x']), { name })
-  const { error } = await client.request('POST', `${type}/field_image`, { body })
-  expect([error.code, sent]).toEqual(['invalid-request', []])
-})
+test.each(['', '../a.png', 'a\r\nX-Injected: 1', '\ud800.png'])(
+  'the file name %j is refused',
+  async (name) => {
+    const { client, sent } = setUp()
+    const body = Object.assign(new Blob(['x']), { name })
+    const { error } = await client.request('POST', `${type}/field_image`, { body })
+    expect([error.code, sent]).toEqual(['invalid-request', []])
+  },
+)

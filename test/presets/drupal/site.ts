@@ -10,7 +10,12 @@ export const TERM = 'taxonomy_term--tags'
 export const pathOf = ({ type, id }) => `${type}/${id}`
 
 export function checkTitles(result, titles) {
-  deepStrictEqual(dataOf(result).map(({ title }) => title).sort(), titles)
+  deepStrictEqual(
+    dataOf(result)
+      .map(({ title }) => title)
+      .sort(),
+    titles,
+  )
 }
 
 function createSite({ schemaless: client }) {
@@ -26,7 +31,8 @@ function createSite({ schemaless: client }) {
       return { type, id }
     },
     read: async (resource, options) => dataOf(await client.get(pathOf(resource), options)),
-    update: async (resource, fields) => dataOf(await client.patch(pathOf(resource), { ...resource, ...fields })),
+    update: async (resource, fields) =>
+      dataOf(await client.patch(pathOf(resource), { ...resource, ...fields })),
     async clear() {
       for (const resource of created.reverse()) await client.delete(pathOf(resource))
     },

@@ -1,8 +1,8 @@
 // What a write must keep, and the forms in which Drupal takes times and files.
 import { deepStrictEqual, strictEqual } from 'node:assert'
 import { fieldErrors, linkageOf, track } from 'jsonapi-kit'
-import { idsOf } from '../suite/read-cases.js'
 import { dataOf } from '../suite/outcome.js'
+import { idsOf } from '../suite/read-cases.js'
 import { ARTICLE, pathOf, TERM } from './site.js'
 
 const PIXEL = Buffer.from(
@@ -48,7 +48,10 @@ export const writeCases = {
     for (const include of [[], ['fieldImage', 'fieldGallery']]) {
       await site.update(await site.read(article, { include }), { title: `Pictured ${include.length}` })
       const saved = await site.read(article)
-      deepStrictEqual([altsOf(saved, 'fieldImage'), altsOf(saved, 'fieldGallery')], [['cover'], ['left', 'right']])
+      deepStrictEqual(
+        [altsOf(saved, 'fieldImage'), altsOf(saved, 'fieldGallery')],
+        [['cover'], ['left', 'right']],
+      )
     }
   },
   async 'alt texts follow their images when a draft reorders them'(site) {
@@ -68,7 +71,11 @@ export const writeCases = {
     deepStrictEqual([saved.title, idsOf(saved.fieldTags)], ['Renamed', idsOf(tags)])
   },
   async 'a link to a deleted term does not stop a write'({ client, create, read, update }) {
-    const [kept, gone, added] = [await create(TERM, { name: 'kept' }), await create(TERM, { name: 'gone' }), await create(TERM, { name: 'added' })]
+    const [kept, gone, added] = [
+      await create(TERM, { name: 'kept' }),
+      await create(TERM, { name: 'gone' }),
+      await create(TERM, { name: 'added' }),
+    ]
     const article = await create(ARTICLE, { title: 'Tagged', fieldTags: [kept, gone] })
     dataOf(await client.delete(pathOf(gone)))
     const { fieldTags } = await read(article)
@@ -86,7 +93,9 @@ export const writeCases = {
   async 'a time loses its fraction, and text that looks like one does not'({ create, read }) {
     const title = '2024-01-02T03:04:05.678Z'
     const fieldRun = { value: new Date(title), end_value: new Date('2024-01-03T00:00:00Z') }
-    const saved = await read(await create(ARTICLE, { title, fieldRun, fieldSeenAt: '2024-05-06T07:08:09.999Z' }))
+    const saved = await read(
+      await create(ARTICLE, { title, fieldRun, fieldSeenAt: '2024-05-06T07:08:09.999Z' }),
+    )
     deepStrictEqual(
       [saved.title, new Date(saved.fieldRun.value), new Date(saved.fieldSeenAt)],
       [title, new Date('2024-01-02T03:04:05Z'), new Date('2024-05-06T07:08:09Z')],

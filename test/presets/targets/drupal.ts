@@ -1,5 +1,9 @@
-// Content types `author`, `profile` and `book`, and the vocabulary `tags`. The account is no administrator.
+// A standard site with the content types `author`, `profile` and `book`, and an account that is no administrator.
+// The cases of its own also need German at `/de`, pages under the editorial workflow, and these fields on articles:
+// `field_files`, `field_gallery` (images), `field_keywords` (texts), `field_line_2` (a text), `field_lead` (an
+// article), `field_run` (a date range) and `field_seen_at` (a timestamp).
 import { drupal } from 'jsonapi-kit/presets'
+import { ownCases } from '../drupal/own-cases.js'
 import type { Target } from '../suite/target.js'
 
 export const target: Target = {
@@ -34,4 +38,5 @@ export const target: Target = {
   ignoresCase: ['eq', 'contains', 'startsWith', 'endsWith'],
   pageOf: (limit) => ({ limit }),
   maxPageSize: 50,
+  ownCases,
 }
