@@ -20,21 +20,26 @@ export function checkTitles(result, titles) {
 
 function createSite({ schemaless: client }) {
   const created = []
+  const clientWith = (options) => client.extend({ preset: drupal(options) })
   return {
     client,
-    clientWith: (options) => client.extend({ preset: drupal(options) }),
+    clientWith,
     visitor: client.extend({ headers: { authorization: undefined } }),
     /** Gives the identifier of a new resource, which is deleted after the case. */
     async create(type, fields) {
       const { id } = dataOf(await client.post(type, { type, ...fields }))
-      created.push({ type, id })
+      created.push({ type, id, language: fields.langcode })
       return { type, id }
     },
     read: async (resource, options) => dataOf(await client.get(pathOf(resource), options)),
     update: async (resource, fields) =>
       dataOf(await client.patch(pathOf(resource), { ...resource, ...fields })),
     async clear() {
-      for (const resource of created.reverse()) await client.delete(pathOf(resource))
+      for (const { language, ...resource } of created.reverse()) {
+        // Drupal deletes only under the prefix of the original's language. A case may have done it already.
+        const result = await clientWith({ language }).delete(pathOf(resource))
+        if (result.status !== 404) dataOf(result)
+      }
     },
   }
 }
