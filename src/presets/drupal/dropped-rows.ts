@@ -7,8 +7,8 @@ import type { Failure } from '../../client/response/response.js'
 import { fail } from '../../spec/json-api-error.js'
 import { readParameters } from '../../spec/query-string.js'
 import { type Item, withConditions } from './filter-items.js'
-import { withParameters } from './parameters.js'
 import { optionalPaths, reads, requires } from './related-paths.js'
+import { withParameters } from './with-parameters.js'
 
 const ALWAYS = { path: 'id', operator: 'IS NOT NULL', values: [] }
 export const NEVER = { path: 'id', operator: 'IS NULL', values: [] }

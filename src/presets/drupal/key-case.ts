@@ -3,8 +3,8 @@
 import type { PreparedRequest } from '../../client/request/prepare.js'
 import type { KeyConverter } from '../../codec/key-case.js'
 import { isObject } from '../../spec/json.js'
-import { type Parameter, readParameters } from '../../spec/query-string.js'
-import { withParameters } from './parameters.js'
+import type { Parameter } from '../../spec/query-string.js'
+import { mapParameters } from '../shared/parameters.js'
 
 /**
  * camelCase that gives every Drupal name back: `drupal_internal__nid` is `drupalInternalNid`, and an underscore that
@@ -35,7 +35,7 @@ function restoreIn([name, value]: Parameter): Parameter {
 /** Puts back the second underscore, which `keyCase: 'snake'` loses when it is given beside the preset. */
 export function withInternalNames(request: PreparedRequest): PreparedRequest {
   if (request.reading.keyCase !== 'snake') return request
-  const restored = withParameters(request, readParameters(request.url.query).map(restoreIn))
+  const restored = mapParameters(request, restoreIn)
   const data = request.document?.data
   if (!isObject(data) || !isObject(data.attributes)) return restored
   const entries = Object.entries(data.attributes).map(([name, value]) => [restore(name), value])

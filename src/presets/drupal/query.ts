@@ -3,7 +3,7 @@
 import type { PreparedRequest } from '../../client/request/prepare.js'
 import { fail } from '../../spec/json-api-error.js'
 import { type Parameter, readParameters } from '../../spec/query-string.js'
-import { withParameters } from './parameters.js'
+import { withParameters } from './with-parameters.js'
 
 const MAX_PAGE_SIZE = 50
 

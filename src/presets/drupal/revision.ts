@@ -1,8 +1,7 @@
 import type { Send } from '../../client/observer.js'
 import type { PreparedRequest } from '../../client/request/prepare.js'
-import { readParameters } from '../../spec/query-string.js'
+import { parameterOf, withParameter } from '../shared/parameters.js'
 import { findComplaint } from './complaint.js'
-import { withParameters } from './parameters.js'
 
 export type Revision = 'working-copy' | 'latest-version' | number
 
@@ -12,11 +11,10 @@ export async function sendAtRevision(
   send: Send,
   revision: Revision | undefined,
 ): ReturnType<Send> {
-  const parameters = readParameters(request.url.query)
-  if (revision === undefined || parameters.some(([name]) => name === 'resourceVersion')) return send(request)
+  if (revision === undefined || parameterOf(request.url, 'resourceVersion')) return send(request)
   const isById = typeof revision === 'number'
   const version = isById ? `id:${revision}` : `rel:${revision}`
-  const response = await send(withParameters(request, [...parameters, ['resourceVersion', version]]))
+  const response = await send({ ...request, url: withParameter(request.url, 'resourceVersion', version) })
   // A user or a file has no revisions, so its one version is both the newest and the published.
   const hasNoRevisions = findComplaint(response, 501, /^Resource versioning is not yet supported/)
   return hasNoRevisions && !isById ? send(request) : response

@@ -7,7 +7,7 @@ import { isObject } from '../../spec/json.js'
 import { readParameters } from '../../spec/query-string.js'
 import { NEVER, toProbe } from './dropped-rows.js'
 import { type Item, withConditions } from './filter-items.js'
-import { withParameters } from './parameters.js'
+import { withParameters } from './with-parameters.js'
 
 const STORED_TARGET = 'drupal_internal__target_id'
 

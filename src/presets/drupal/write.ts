@@ -2,7 +2,7 @@
 
 import type { PreparedRequest } from '../../client/request/prepare.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
-import { fail } from '../../spec/json-api-error.js'
+import { refuseIncluded } from '../shared/refusals.js'
 
 /** `virtual` is the parent of a root term, and `missing` is a deleted entity. */
 function isPlaceholder(identifier: unknown): boolean {
@@ -28,9 +28,7 @@ function withRealLinkage(resource: JsonObject): JsonObject {
 export function withDrupalDocument(request: PreparedRequest): PreparedRequest {
   const { document, method, url } = request
   if (!document) return request
-  if (Array.isArray(document.included) && document.included.length > 0) {
-    fail('invalid-request', 'Drupal ignores included resources in a write; save each with a call of its own')
-  }
+  refuseIncluded(request, 'Drupal')
   if (/\/relationships\/[^/]+$/.test(url.path)) {
     return method === 'PATCH' ? { ...request, document: withoutPlaceholders(document) } : request
   }

@@ -38,5 +38,6 @@ export const target: Target = {
   ignoresCase: ['eq', 'contains', 'startsWith', 'endsWith'],
   pageOf: (limit) => ({ limit }),
   maxPageSize: 50,
+  sendsLinkage: true,
   ownCases,
 }
