@@ -1,3 +1,4 @@
+// Reads the text of a file, a URL or standard input.
 import { createReadStream } from 'node:fs'
 import { toText } from '../codec/read/text.js'
 import { fetchInput } from './input/fetch-input.js'

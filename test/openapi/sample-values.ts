@@ -1,6 +1,6 @@
 // Makes up the arguments of a call from what `generate` read.
 import fc from 'fast-check'
-import { membersOf } from '../../src/openapi/read/shape.js'
+import { membersOf } from '../../src/openapi/read/values/shape.js'
 
 const FORMATS = {
   'date-time': '2024-01-02T03:04:05Z',

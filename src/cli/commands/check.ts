@@ -1,3 +1,4 @@
+// `check`: lists the breaches of JSON:API in documents.
 import { type Command, Option } from 'commander'
 import {
   type Breach,
@@ -45,38 +46,47 @@ function toLine({ input, pointer, rule, message }: Finding): string {
   return `${harmless(`${input}#${pointer}: ${message} [${rule}]`)}\n`
 }
 
+async function toCheckOptions({ kind, keyCase, fields, schema: location }: Options): Promise<CheckOptions> {
+  if (location === undefined) return { kind, keyCase, fields }
+  const { schema } = await loadSchema(location)
+  const stranger = Object.keys(fields ?? {}).find((type) => !schema.bind(keyCase).types.has(type))
+  if (stranger === undefined) return { kind, keyCase, fields, schema }
+  throw new CliError(
+    `--fields names ${JSON.stringify(stranger)}, which is not a type of the schema`,
+    EXIT_USAGE,
+  )
+}
+
+function raiseExitCode(code: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), code)
+}
+
+/** One broken input should not hide what the others have. */
+function reportUnreadable(error: unknown): undefined {
+  if (!(error instanceof CliError)) throw error
+  printError(error.message)
+  raiseExitCode(error.exitCode)
+}
+
+function summaryOf(results: Finding[][], unread: number): string {
+  const count = results.flat().length
+  const found = count === 0 ? 'no breaches' : counted(count, 'breach', 'breaches')
+  return `Checked ${counted(results.length, 'document')}: ${found}${unread ? `; ${unread} could not be read` : ''}`
+}
+
 async function check(locations: string[], options: Options): Promise<void> {
-  const { kind, keyCase, fields, json, header } = options
   refuseRepeatedStdin([...locations, options.schema ?? ''])
-  const schema = options.schema === undefined ? undefined : (await loadSchema(options.schema)).schema
-  const stranger = Object.keys(fields ?? {}).find((type) => schema && !schema.bind(keyCase).types.has(type))
-  if (stranger !== undefined)
-    throw new CliError(
-      `--fields names ${JSON.stringify(stranger)}, which is not a type of the schema`,
-      EXIT_USAGE,
-    )
+  const checking = await toCheckOptions(options)
   const results: Finding[][] = []
   for (const location of locations) {
-    try {
-      const findings = await checkInput(location, header, { kind, keyCase, fields, schema })
-      results.push(findings)
-      if (findings.length > 0) process.exitCode ||= EXIT_FAILURE
-      if (!json) await printOutput(findings.map(toLine).join(''))
-    } catch (error) {
-      // One broken input should not hide what the others have.
-      if (!(error instanceof CliError)) throw error
-      printError(error.message)
-      process.exitCode = Math.max(Number(process.exitCode ?? 0), error.exitCode)
-    }
+    const findings = await checkInput(location, options.header, checking).catch(reportUnreadable)
+    if (!findings) continue
+    results.push(findings)
+    if (findings.length > 0) raiseExitCode(EXIT_FAILURE)
+    if (!options.json) await printOutput(findings.map(toLine).join(''))
   }
-  const all = results.flat()
-  if (json) await printOutput(`${harmlessLines(JSON.stringify(all, null, 2))}\n`)
-  if (results.length === 0) return
-  const unread = locations.length - results.length
-  const found = all.length === 0 ? 'no breaches' : counted(all.length, 'breach', 'breaches')
-  printNote(
-    `Checked ${counted(results.length, 'document')}: ${found}${unread ? `; ${unread} could not be read` : ''}`,
-  )
+  if (options.json) await printOutput(`${harmlessLines(JSON.stringify(results.flat(), null, 2))}\n`)
+  if (results.length > 0) printNote(summaryOf(results, locations.length - results.length))
 }
 
 export function registerCheck(program: Command): void {

@@ -1,3 +1,4 @@
+// `get`: prints the models at a URL.
 import { type Command, Option } from 'commander'
 import { createClient } from '../../client/create-client.js'
 import type { Success } from '../../client/response/response.js'
@@ -40,6 +41,14 @@ function contentOf({ body }: Success<unknown>, url: URL): unknown {
   return body.meta ? { meta: body.meta } : null
 }
 
+function toText(data: unknown, { tree, json, raw }: Options): string {
+  const { stdout } = process
+  if (tree || (stdout.isTTY && !json && !raw))
+    return drawTree(data, { hasColours: stdout.isTTY && stdout.hasColors() })
+  // The escapes that make text harmless are JSON's own, so the values stay the same.
+  return `${harmlessLines(exactJson.stringify(data))}\n`
+}
+
 async function get(location: string, options: Options): Promise<void> {
   const url = toRequestUrl(location, options)
   const trustedOrigins = (options.trust ?? []).map(toOrigin)
@@ -57,15 +66,8 @@ async function get(location: string, options: Options): Promise<void> {
       : contentOf(page, url),
   )
   const data = pages.length > 1 ? contents.flat() : contents[0]
-  const { stdout } = process
-  const isTree = options.tree || (stdout.isTTY && !options.json && !options.raw)
-  // The escapes that make text harmless are JSON's own, so the values stay the same.
-  await printOutput(
-    isTree
-      ? drawTree(data, stdout.isTTY && stdout.hasColors())
-      : `${harmlessLines(exactJson.stringify(data))}\n`,
-  )
-  if (stdout.isTTY && !options.all && hrefOf(pages[0]?.body.links?.next))
+  await printOutput(toText(data, options))
+  if (process.stdout.isTTY && !options.all && hrefOf(pages[0]?.body.links?.next))
     printNote('There are more pages; --all reads them')
 }
 

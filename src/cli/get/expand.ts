@@ -12,13 +12,15 @@ function pathsToIncluded({ data, included }: Body<unknown>): { paths: Set<string
   const primary = [data].flat().filter(isObject)
   for (const model of primary) waiting.delete(model)
   const paths = new Set<string>()
-  const queue = primary.map((model): [JsonObject, string[]] => [model, []])
-  for (const [model, steps] of queue) {
-    for (const [key, value] of steps.length < MAX_STEPS ? Object.entries(model) : []) {
-      for (const related of key.includes('.') ? [] : [value].flat()) {
+  const queue = primary.map((model) => ({ model, steps: [] as string[] }))
+  for (const { model, steps } of queue) {
+    if (steps.length >= MAX_STEPS) continue
+    // A path cannot name a field with a dot.
+    for (const key of Object.keys(model).filter((name) => !name.includes('.'))) {
+      for (const related of [model[key]].flat()) {
         if (!waiting.delete(related)) continue
         paths.add([...steps, key].join('.'))
-        queue.push([related as JsonObject, [...steps, key]])
+        queue.push({ model: related as JsonObject, steps: [...steps, key] })
       }
     }
   }

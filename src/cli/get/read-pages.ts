@@ -1,3 +1,4 @@
+// Reads one page or all, and words a failure for the command line.
 import type { Client } from '../../client/client.js'
 import type { Failure, Success } from '../../client/response/response.js'
 import type { ErrorCode } from '../../spec/json-api-error.js'

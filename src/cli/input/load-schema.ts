@@ -1,3 +1,4 @@
+// Runs a user's schema module, and says where it failed.
 import { Console } from 'node:console'
 import { realpathSync } from 'node:fs'
 import { extname, relative, resolve } from 'node:path'

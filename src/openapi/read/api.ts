@@ -1,6 +1,7 @@
+// What is read from an input, on its way to a module.
 import type { MissingPolicy } from '../../schema/definition/definition.js'
 import type { Route } from '../../schema/routes/table.js'
-import type { Property, Shape } from './shape.js'
+import type { Property, Shape } from './values/shape.js'
 
 /** Tells the user of a guess, or of something that the schema does not hold. */
 export type Warn = (place: string, message: string) => void

@@ -1,3 +1,5 @@
+// Names taken apart into words, for comparing spellings and for guesses.
+
 /** The words of a name in any spelling, in lower case. */
 export function wordsOf(name: string): string[] {
   const spaced = name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ')

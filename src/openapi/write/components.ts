@@ -20,7 +20,7 @@ export interface Section {
 export function createSection(section: string): Section {
   const names = new Map<string, string>()
   const taken = new Set<string>()
-  const pending: [name: string, make: () => JsonObject][] = []
+  const pending = new Map<string, () => JsonObject>()
   return {
     refer(key, make, wanted) {
       const id = JSON.stringify(key)
@@ -28,7 +28,7 @@ export function createSection(section: string): Section {
       if (name === undefined) {
         name = claimName(wanted ?? toName(...key), taken)
         names.set(id, name)
-        pending.push([name, make])
+        pending.set(name, make)
       }
       return { $ref: `#/components/${section}/${name}` }
     },

@@ -1,3 +1,4 @@
+// The state of one description while it is written.
 import type { Schema } from '../../schema/definition/define-schema.js'
 import type { SchemaDefinition, SchemaOptions } from '../../schema/definition/definition.js'
 import type { ResourceType, ResourceTypes } from '../../schema/definition/resource-type.js'

@@ -1,3 +1,4 @@
+// The documents that a success holds.
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import type { Context } from './context.js'
 import { anyOf, arrayOf, type JsonSchema, NULL, objectOf } from './json-schema.js'

@@ -1,3 +1,4 @@
+// Builds and walks JSON Schema.
 import { isObject, type JsonObject } from '../../spec/json.js'
 
 /** A JSON Schema of draft 2020-12, until `toVersion30` rewrites it. */

@@ -1,3 +1,4 @@
+// The resource objects and identifiers of each type.
 import {
   type AttributeField,
   type Field,

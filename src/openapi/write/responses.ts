@@ -1,3 +1,4 @@
+// The statuses of an operation.
 import type { JsonObject } from '../../spec/json.js'
 import { MEDIA_TYPE } from '../../spec/media-type.js'
 import type { Context } from './context.js'

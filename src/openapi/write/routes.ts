@@ -1,3 +1,4 @@
+// The paths of each type, with their operations.
 import type { RelationshipField, ResourceType } from '../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../spec/json.js'
 import { claimName } from '../read/words.js'

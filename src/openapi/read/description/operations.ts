@@ -1,8 +1,10 @@
 // The operations of a description, with their parameters and bodies looked up.
+
 import { isObject, type JsonObject } from '../../../spec/json.js'
 import { MEDIA_TYPE } from '../../../spec/media-type.js'
+import { cached } from '../cached.js'
+import { type View, viewOf } from './json-schema/view.js'
 import { listOf, objectAt, type Source } from './source.js'
-import { cached, type View, viewOf } from './view.js'
 
 const METHODS = ['get', 'post', 'patch', 'put', 'delete', 'head', 'options', 'trace']
 

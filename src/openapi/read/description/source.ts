@@ -1,3 +1,4 @@
+// One description, with the places of its parts and the targets of its references.
 import { getOwn, isObject, type JsonObject } from '../../../spec/json.js'
 import { fail } from '../../../spec/json-api-error.js'
 import { fromPointerStep, toPointer } from '../../../spec/pointer.js'

@@ -1,7 +1,7 @@
 import { defineSchema, type Schema } from '../../../schema/definition/define-schema.js'
 import { attr, toMany, toOne } from '../../../schema/definition/definition.js'
 import type { Api } from '../api.js'
-import type { Shape } from '../shape.js'
+import type { Shape } from '../values/shape.js'
 import type { Expression } from './expression.js'
 import { planShapes } from './plan.js'
 import { ANY_TYPE, schemaExpression } from './schema-expression.js'
@@ -44,7 +44,6 @@ export function buildSchema(api: Api, z: Zod): Schema {
     }
   }
 
-  for (const { shape, expression } of planShapes(root, api.lenient ?? false).values())
-    built.set(shape, build(expression))
+  for (const { shape, expression } of planShapes(root, api).values()) built.set(shape, build(expression))
   return build(root) as Schema
 }

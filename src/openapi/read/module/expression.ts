@@ -1,4 +1,5 @@
-import type { Shape } from '../shape.js'
+// The code of a module, before it is printed or run.
+import type { Shape } from '../values/shape.js'
 
 export interface Entry {
   key: string

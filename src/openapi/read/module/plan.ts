@@ -1,4 +1,6 @@
-import type { Shape } from '../shape.js'
+// Decides which shapes get a constant of their own.
+import type { ReadOptions } from '../api.js'
+import type { Shape } from '../values/shape.js'
 import { type Expression, partsOf } from './expression.js'
 import { shapeExpression } from './shape-expression.js'
 
@@ -21,7 +23,7 @@ export interface Step {
   inlineHeight: number
 }
 
-function discover(root: Expression, lenient: boolean): Map<Shape, Step> {
+function discover(root: Expression, options: ReadOptions): Map<Shape, Step> {
   const steps = new Map<Shape, Step>()
   function stepsIn(expression: Expression): Step[] {
     return partsOf(expression).flatMap((part) => {
@@ -29,7 +31,7 @@ function discover(root: Expression, lenient: boolean): Map<Shape, Step> {
       const { shape } = part
       const step = steps.get(shape) ?? {
         shape,
-        expression: shapeExpression(shape, lenient),
+        expression: shapeExpression(shape, options),
         inner: [],
         uses: 0,
         isConstant: false,
@@ -84,9 +86,9 @@ function isWorthNaming({ shape: { form }, inner }: Step): boolean {
 }
 
 /** Decides which shapes become constants. Each comes after those that it uses, as far as cycles allow. */
-export function planShapes(root: Expression, lenient: boolean): Map<Shape, Step> {
+export function planShapes(root: Expression, options: ReadOptions): Map<Shape, Step> {
   const seen = new Set<Step>()
-  const order = [...discover(root, lenient).values()].flatMap((step) =>
+  const order = [...discover(root, options).values()].flatMap((step) =>
     walk(step, ({ inner }) => inner, seen),
   )
   const recursive = findRecursive(order)

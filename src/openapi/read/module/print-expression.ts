@@ -1,5 +1,6 @@
+// Prints code with a line for each member of an object.
 import { isObject } from '../../../spec/json.js'
-import type { Shape } from '../shape.js'
+import type { Shape } from '../values/shape.js'
 import { type Expression, json, list, record } from './expression.js'
 import { docText, keyText, LINE_WIDTH, regExpText, stringText } from './source-text.js'
 

@@ -1,5 +1,5 @@
 import type { Api } from '../api.js'
-import type { Shape } from '../shape.js'
+import type { Shape } from '../values/shape.js'
 import { type Expression, json, partsOf } from './expression.js'
 import { planShapes, type Step } from './plan.js'
 import { printExpression } from './print-expression.js'
@@ -26,7 +26,7 @@ function constantOf(name: string): string {
 export function printModule(api: Api): string {
   const { lenient = false } = api
   const root = schemaExpression(api)
-  const steps = planShapes(root, lenient)
+  const steps = planShapes(root, api)
   const constants = [...steps.values()].filter(({ isConstant }) => isConstant)
   const taken = new Set(GLOBALS)
   const names = nameShapes(

@@ -2,7 +2,7 @@
 
 import { isObject } from '../../../spec/json.js'
 import type { RouteDraft } from '../api.js'
-import { objectShape, type Shape } from '../shape.js'
+import { objectShape, type Shape } from '../values/shape.js'
 import { json, record } from './expression.js'
 import { printExpression } from './print-expression.js'
 import { printType, type TypeContext } from './print-type.js'

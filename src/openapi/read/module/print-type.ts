@@ -1,4 +1,5 @@
-import type { ObjectForm, Scalar, Shape } from '../shape.js'
+// Prints a shape as a TypeScript type.
+import type { ObjectForm, Scalar, Shape } from '../values/shape.js'
 import { choicesOf, kindsOf } from './shape-expression.js'
 import { docText, keyText, LINE_WIDTH, stringText } from './source-text.js'
 

@@ -1,3 +1,4 @@
+// The code of the schema's resource types.
 import type { Api, AttributeDraft, Keyed, RelationshipDraft, Resource } from '../api.js'
 import { type Entry, type Expression, json, kit, record } from './expression.js'
 import { propertyExpression, use } from './shape-expression.js'
@@ -13,7 +14,7 @@ function optionsOf(options: Record<string, unknown>): Expression[] {
 
 function attributeEntry(field: Keyed<AttributeDraft>, { lenient = false }: Api): Entry {
   const { key, doc, readOnly, writeOnly } = field
-  const value = propertyExpression(field, lenient && !writeOnly)
+  const value = propertyExpression(field, { lenient: lenient && !writeOnly })
   const options = optionsOf({ name: field.renamed && field.name, readOnly, writeOnly })
   return { key, doc, value: options.length > 0 ? kit('attr', value, ...options) : value }
 }

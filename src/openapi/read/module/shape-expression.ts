@@ -1,5 +1,8 @@
-import { fits } from '../fits.js'
-import { toRegExp } from '../pattern.js'
+// The zod code of shapes.
+import type { ReadOptions } from '../api.js'
+import { fits } from '../values/fits.js'
+import { FORMATS, WIDE_INTEGER } from '../values/formats.js'
+import { toRegExp } from '../values/pattern.js'
 import {
   membersOf,
   type NumberForm,
@@ -8,9 +11,8 @@ import {
   type Scalar,
   type Shape,
   type StringForm,
-} from '../shape.js'
+} from '../values/shape.js'
 import { call, type Expression, json, list, record, zod } from './expression.js'
-import { FORMATS, WIDE_INTEGER } from './formats.js'
 
 export function use(shape: Shape): Expression {
   return { kind: 'shape', shape }
@@ -57,7 +59,10 @@ function openEnumExpression(values: Scalar[]): Expression {
   return kindsOf(values).reduce((known, kind) => call(known, 'or', zod(kind)), enumExpression(values))
 }
 
-export function propertyExpression({ shape, optional, fallback }: Property, lenient: boolean): Expression {
+export function propertyExpression(
+  { shape, optional, fallback }: Property,
+  { lenient }: ReadOptions,
+): Expression {
   const kinds = membersOf(shape).map(({ form }) => form.kind)
   const addsNull = lenient && !kinds.includes('null') && !kinds.includes('unknown')
   if (fallback !== undefined && fits(shape, fallback))
@@ -65,11 +70,11 @@ export function propertyExpression({ shape, optional, fallback }: Property, leni
   return optional || lenient ? call(use(shape), addsNull ? 'nullish' : 'optional') : use(shape)
 }
 
-function objectExpression({ properties, rest }: ObjectForm, lenient: boolean): Expression {
+function objectExpression({ properties, rest }: ObjectForm, options: ReadOptions): Expression {
   if (properties.length === 0) return zod('record', zod('string'), rest ? use(rest) : zod('unknown'))
   const entries = properties.map((property) => ({
     key: property.name,
-    value: propertyExpression(property, lenient),
+    value: propertyExpression(property, options),
     doc: property.doc,
   }))
   // z.object() would strip what the description does not list, and a write would then lose it.
@@ -103,7 +108,7 @@ function unionExpression(union: Shape): Expression {
 }
 
 /** The zod code of one shape. Inner shapes stay references. */
-export function shapeExpression(shape: Shape, lenient: boolean): Expression {
+export function shapeExpression(shape: Shape, options: ReadOptions): Expression {
   const { form } = shape
   if (shape === WIDE_INTEGER) {
     const check = call(
@@ -120,13 +125,13 @@ export function shapeExpression(shape: Shape, lenient: boolean): Expression {
     case 'number':
       return numberExpression(form)
     case 'enum':
-      return lenient ? openEnumExpression(form.values) : enumExpression(form.values)
+      return options.lenient ? openEnumExpression(form.values) : enumExpression(form.values)
     case 'array':
       return withChecks(zod('array', use(form.items)), { min: form.min, max: form.max })
     case 'tuple':
       return zod('tuple', list(form.items.map(use)), ...(form.rest ? [use(form.rest)] : []))
     case 'object':
-      return objectExpression(form, lenient)
+      return objectExpression(form, options)
     case 'union':
       return unionExpression(shape)
     default:

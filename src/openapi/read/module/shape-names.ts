@@ -1,4 +1,4 @@
-import type { Shape } from '../shape.js'
+import type { Shape } from '../values/shape.js'
 import { camelCase, claimName } from '../words.js'
 
 /** A free name in PascalCase for each shape, which is then taken. The names that the input gave have the first pick. */

@@ -1,4 +1,5 @@
-import { tryRegExp } from '../pattern.js'
+// Puts the input's text into source code so that it stays text.
+import { tryRegExp } from '../values/pattern.js'
 
 export const LINE_WIDTH = 110
 

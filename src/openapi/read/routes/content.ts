@@ -2,11 +2,11 @@
 import type { DataContent, OtherContent, RouteContent } from '../../../schema/routes/table.js'
 import { isObject } from '../../../spec/json.js'
 import { MEDIA_TYPE } from '../../../spec/media-type.js'
-import { alternativesOf } from '../description/choices.js'
-import { type Example, hasSampleFields } from '../description/examples.js'
+import { alternativesOf } from '../description/json-schema/choices.js'
+import { isList, propertiesOf, textOf, typesOf } from '../description/json-schema/view.js'
 import { type Content, documentsOf, isRelationshipRoute, type Message } from '../description/operations.js'
-import { attributeNamesOf, hasFields, type Sighting } from '../description/sightings.js'
-import { isList, propertiesOf, textOf, typesOf } from '../description/view.js'
+import { type Example, hasSampleFields } from '../description/resources/examples.js'
+import { attributeNamesOf, hasFields, type Sighting } from '../description/resources/sightings.js'
 import type { Outline } from './outline.js'
 
 /** What the schemas and the examples of each message have as primary data. */

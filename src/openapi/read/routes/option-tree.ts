@@ -1,6 +1,6 @@
 // Nests parameters into the objects that a call gives them in.
 import { groupBy } from '../group-by.js'
-import { namedType, type Property, type Shape, UNKNOWN, unionOf } from '../shape.js'
+import { namedType, type Property, type Shape, UNKNOWN, unionOf } from '../values/shape.js'
 import { ANY_NAME, type QueryParameter } from './parameters.js'
 
 /** A parameter, and the keys that lead to it from a call's options. */

@@ -1,9 +1,9 @@
 // The query parameters of an operation, each under the name that it has in a URL.
 import { isObject, type JsonObject } from '../../../spec/json.js'
+import { shapeOf } from '../description/json-schema/value-shapes.js'
+import { viewOf } from '../description/json-schema/view.js'
 import type { Operation } from '../description/operations.js'
 import { objectAt } from '../description/source.js'
-import { shapeOf } from '../description/value-shapes.js'
-import { viewOf } from '../description/view.js'
 import {
   type Form,
   membersOf,
@@ -13,7 +13,7 @@ import {
   type Shape,
   UNKNOWN,
   unionOf,
-} from '../shape.js'
+} from '../values/shape.js'
 
 export interface QueryParameter extends Property {
   /** How a list is written: once for each item, or with this text between them. Absent if it takes no list. */

@@ -1,6 +1,6 @@
 // Sorts the parameters of an operation into the options of a call: include, sort, filter, page and params.
 import type { Route } from '../../../schema/routes/table.js'
-import { enumShape, membersOf, namedType, type Property } from '../shape.js'
+import { enumShape, membersOf, namedType, type Property } from '../values/shape.js'
 import { type Placed, toOptionProperties } from './option-tree.js'
 import { ANY_NAME, type QueryParameter } from './parameters.js'
 import { type QueryScope, sentFor, toFilterKeys, toModelPath, toSortKey } from './spelling.js'

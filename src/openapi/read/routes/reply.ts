@@ -1,9 +1,9 @@
 // What a route says of its success.
 import { isData, type Route, type RouteContent } from '../../../schema/routes/table.js'
+import { shapeOf } from '../description/json-schema/value-shapes.js'
 import type { Operation } from '../description/operations.js'
-import { shapeOf } from '../description/value-shapes.js'
-import { inferShape } from '../samples/tally.js'
-import type { Shape } from '../shape.js'
+import { inferShape } from '../values/infer-shape.js'
+import type { Shape } from '../values/shape.js'
 import { type Chosen, chooseContent, type Evidence } from './content.js'
 import type { Outline } from './outline.js'
 

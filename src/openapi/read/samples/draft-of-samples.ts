@@ -2,10 +2,10 @@
 import { isObject, type JsonObject } from '../../../spec/json.js'
 import { toPointer } from '../../../spec/pointer.js'
 import type { AttributeDraft, RelationshipDraft, ResourceDraft, Warn } from '../api.js'
-import { UNKNOWN } from '../shape.js'
+import { inferShape, type Tally, tallyMembers } from '../values/infer-shape.js'
+import { UNKNOWN } from '../values/shape.js'
 import { byText } from '../words.js'
 import type { Sample } from './sample-resources.js'
-import { inferShape, type Tally, tallyMembers } from './tally.js'
 
 function fieldsOf(samples: Sample[], member: 'attributes' | 'relationships'): [string, Tally][] {
   const holders = samples.flatMap(({ resource, place }) => {

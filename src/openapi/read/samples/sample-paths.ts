@@ -1,3 +1,4 @@
+// Infers the path of each type from links and URLs.
 import type { Warn } from '../api.js'
 import { byText, stemOf } from '../words.js'
 import { hrefIn, type Sample } from './sample-resources.js'

@@ -1,3 +1,4 @@
+// Finds the resource objects of a response.
 import { decodeParsed } from '../../../codec/read/decode.js'
 import { isObject, type JsonObject } from '../../../spec/json.js'
 import { fail } from '../../../spec/json-api-error.js'

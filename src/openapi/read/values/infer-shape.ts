@@ -1,7 +1,10 @@
+// Infers a shape from the values that samples have.
+
 import { isObject } from '../../../spec/json.js'
 import type { Warn } from '../api.js'
-import { NULL, type Property, type Shape, UNKNOWN, unionOf } from '../shape.js'
+import { addTo } from '../group-by.js'
 import { byText } from '../words.js'
+import { NULL, type Property, type Shape, UNKNOWN, unionOf } from './shape.js'
 
 /** Everything that the samples have in one position. */
 export interface Tally {
@@ -18,12 +21,12 @@ const DATA_KEY = /^\d[\d.:TZ-]*$|^[\da-f]{8}-[\da-f-]{27}$|:\/\//i
 export function tallyMembers(objects: readonly object[]): [string, unknown[]][] {
   const members = new Map<string, unknown[]>()
   for (const [name, value] of objects.flatMap(Object.entries)) {
-    if (!members.get(name)?.push(value)) members.set(name, [value])
+    addTo(members, name, value)
   }
   return [...members].sort(([left], [right]) => byText(left, right))
 }
 
-function objectShape(objects: object[], place: string, label: string, warn: Warn): Shape {
+function inferObject(objects: object[], place: string, label: string, warn: Warn): Shape {
   const members = tallyMembers(objects)
   if (members.length > 0 && members.every(([name]) => DATA_KEY.test(name))) {
     const rest = inferShape({ place, values: members.flatMap(([, values]) => values) }, `${label}.*`, warn)
@@ -56,7 +59,7 @@ export function inferShape({ place, values }: Tally, label: string, warn: Warn):
   if (numbers.some((number) => Math.abs(number) > Number.MAX_SAFE_INTEGER))
     warn(place, `${label} has numbers beyond 2^53, which JSON.parse rounds`)
   if (values.some((value) => typeof value === 'boolean')) add({ kind: 'boolean' })
-  if (objects.length > 0) members.push(objectShape(objects, place, label, warn))
+  if (objects.length > 0) members.push(inferObject(objects, place, label, warn))
   if (lists.length > 0) {
     const items = lists.flat()
     if (items.length === 0) warn(place, `${label} has only empty lists, so its items are unknown`)

@@ -1,9 +1,9 @@
 // The resources in a description's examples, which often know more than its schemas.
-import { isObject, type JsonObject } from '../../../spec/json.js'
-import { type Sample, samplesAt } from '../samples/sample-resources.js'
-import { documentsOf, isRelationshipRoute, type Message, type Operation } from './operations.js'
+import { isObject, type JsonObject } from '../../../../spec/json.js'
+import { type Sample, samplesAt } from '../../samples/sample-resources.js'
+import { documentsOf, isRelationshipRoute, type Message, type Operation } from '../operations.js'
 import type { Sighting } from './sightings.js'
-import { isTypeName, statedTypesOf } from './type-names.js'
+import { isTypeName, statedTypesOf } from './stated-types.js'
 
 /** An example of a request or a response that is a JSON:API document. */
 export interface Example {

@@ -1,13 +1,13 @@
 // Brings what the schemas say of each type into line with the description's own examples.
 
-import { getOwn, isObject } from '../../../spec/json.js'
-import { admit } from '../admit.js'
-import type { AttributeDraft, RelationshipDraft, ResourceDraft, Warn } from '../api.js'
-import { groupBy } from '../group-by.js'
-import { draftOfSamples } from '../samples/draft-of-samples.js'
-import type { Sample } from '../samples/sample-resources.js'
+import { getOwn, isObject } from '../../../../spec/json.js'
+import type { AttributeDraft, RelationshipDraft, ResourceDraft, Warn } from '../../api.js'
+import { groupBy } from '../../group-by.js'
+import { draftOfSamples } from '../../samples/draft-of-samples.js'
+import type { Sample } from '../../samples/sample-resources.js'
+import { admit } from '../../values/admit.js'
+import { objectAt } from '../source.js'
 import { type Example, resourcesOf } from './examples.js'
-import { objectAt } from './source.js'
 
 const ignore: Warn = () => undefined
 

@@ -1,11 +1,14 @@
-import { isObject } from '../../../spec/json.js'
-import { type Form, NULL, type Property, type Shape, UNKNOWN, unionOf } from '../shape.js'
-import { branchesOf, openChoiceOf, tagOf } from './choices.js'
+// Turns JSON Schema into shapes.
+
+import { isObject } from '../../../../spec/json.js'
+import { cached } from '../../cached.js'
+import { type Form, NULL, type Property, type Shape, UNKNOWN, unionOf } from '../../values/shape.js'
+import { listOf, type Source } from '../source.js'
+import { branchesOf, openChoiceOf } from './choices.js'
+import { tagOf } from './discriminators.js'
 import { warnOfKeywords } from './keyword-faults.js'
 import { boundOf, enumForm, numberForm, stringForm } from './scalar-forms.js'
-import { listOf, type Source } from './source.js'
 import {
-  cached,
   docOf,
   enumOf,
   hasFlag,
@@ -81,7 +84,7 @@ function arrayForm(view: View, name: string, request: Request): Form {
 
 function typedForm(type: string, view: View, name: string, request: Request): Form {
   if (type === 'string') return stringForm(view)
-  if (type === 'number' || type === 'integer') return numberForm(view, type === 'integer')
+  if (type === 'number' || type === 'integer') return numberForm(view, type)
   if (type === 'boolean' || type === 'null') return { kind: type }
   if (type === 'object') return objectForm(view, name, request)
   if (type === 'array') return arrayForm(view, name, request)

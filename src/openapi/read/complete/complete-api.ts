@@ -1,8 +1,9 @@
-import { isMemberName } from '../../spec/member-name.js'
-import type { ReadOptions, RelationshipDraft, Resource, ResourceDraft, Warn } from './api.js'
+// Settles what an input leaves open, so that the schema always loads.
+import { isMemberName } from '../../../spec/member-name.js'
+import type { ReadOptions, RelationshipDraft, Resource, ResourceDraft, Warn } from '../api.js'
+import { byText, claimName, isPlural, stemOf, subjectOf, wordsOf } from '../words.js'
 import { assignKeys } from './field-keys.js'
 import { withHabitualFields, withHabitualPath } from './server-habits.js'
-import { byText, claimName, isPlural, stemOf, subjectOf, wordsOf } from './words.js'
 
 /** What the kind of input decides. */
 export interface Completion {

@@ -1,5 +1,5 @@
 // What `--preset` knows of a server that its responses or its description may not show.
-import type { ReadOptions, ResourceDraft } from './api.js'
+import type { ReadOptions, ResourceDraft } from '../api.js'
 import { drupalPathOf, withDrupalFields } from './drupal-habits.js'
 
 const KEY_CASES = {

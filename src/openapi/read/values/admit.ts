@@ -1,9 +1,9 @@
 // Widens a shape just enough for it to take a value that it refuses.
-import { getOwn, isObject, type JsonObject } from '../../spec/json.js'
+import { getOwn, isObject, type JsonObject } from '../../../spec/json.js'
 import { fits } from './fits.js'
-import { FORMATS } from './module/formats.js'
+import { FORMATS } from './formats.js'
+import { inferShape } from './infer-shape.js'
 import { toRegExp } from './pattern.js'
-import { inferShape } from './samples/tally.js'
 import {
   type Form,
   membersOf,

@@ -1,4 +1,4 @@
-import type { Shape } from '../shape.js'
+import type { Shape } from './shape.js'
 
 function format(name: string, pattern: RegExp, doc: string): [string, Shape] {
   return [name, { form: { kind: 'string', format: name, pattern: pattern.source }, name, isNamed: true, doc }]

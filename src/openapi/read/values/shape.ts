@@ -1,3 +1,5 @@
+// What values may be, apart from JSON Schema and from zod.
+
 /** A JSON value that an enum can hold. */
 export type Scalar = string | number | boolean
 

@@ -1,5 +1,9 @@
-import { isObject, type JsonObject } from '../../../spec/json.js'
-import { listOf, objectAt, type Source } from './source.js'
+// Reads JSON Schema through its references.
+
+import { isObject, type JsonObject } from '../../../../spec/json.js'
+import { cached } from '../../cached.js'
+import { addTo } from '../../group-by.js'
+import { listOf, objectAt, type Source } from '../source.js'
 
 /** Everything that holds for one value at once: a schema with its `$ref` and `allOf` laid flat. */
 export interface View {
@@ -34,15 +38,6 @@ const LIMITING = new Set([
 /** Whether a schema itself says more of a value than its type and its documentation. */
 export function isLimiting(part: JsonObject): boolean {
   return Object.keys(part).some((key) => LIMITING.has(key))
-}
-
-/** Remembers the result for each object. */
-export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const known = new WeakMap<Key, Result>()
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key))
-    return known.get(key) as Result
-  }
 }
 
 function innerOf(source: Source, part: JsonObject): unknown[] {
@@ -116,7 +111,7 @@ export const propertiesOf = cached((view: View): ReadonlyMap<string, View> => {
         view.chain.at(-1),
         `its property ${JSON.stringify(name)} is not a schema, so the value is unknown`,
       )
-    if (!schemas.get(name)?.push(schema)) schemas.set(name, [schema])
+    addTo(schemas, name, schema)
   }
   const views = [...schemas].map(([name, list]) => [name, viewOf(view.source, list)] as const)
   return new Map(views.filter(([, property]) => !property.isForbidden))

@@ -1,6 +1,6 @@
 // Gives each field its name in a model.
-import { fromWireCase, toWireCase } from '../../codec/key-case.js'
-import { isMemberName } from '../../spec/member-name.js'
+import { fromWireCase, toWireCase } from '../../../codec/key-case.js'
+import { isMemberName } from '../../../spec/member-name.js'
 import type {
   AttributeDraft,
   Keyed,
@@ -9,8 +9,8 @@ import type {
   Resource,
   ResourceDraft,
   Warn,
-} from './api.js'
-import { camelCase, claimName } from './words.js'
+} from '../api.js'
+import { camelCase, claimName } from '../words.js'
 
 type Field = AttributeDraft | RelationshipDraft
 

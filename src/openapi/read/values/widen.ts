@@ -1,3 +1,4 @@
+// Joins two shapes into one that takes the values of both.
 import {
   type Form,
   membersOf,
@@ -6,7 +7,7 @@ import {
   type Shape,
   UNKNOWN,
   unionOf,
-} from '../shape.js'
+} from './shape.js'
 
 /** Below this depth, two shapes become a union instead of being compared further. */
 const MAX_MERGE_DEPTH = 24

@@ -1,10 +1,16 @@
 // Finds every place where a description has a resource object or an identifier.
-import type { JsonObject } from '../../../spec/json.js'
-import { wordsOf } from '../words.js'
-import { alternativesOf, mayBeNull } from './choices.js'
-import { documentsOf, isRelationshipRoute, type Message, type Operation, operationsOf } from './operations.js'
-import type { Source } from './source.js'
-import { enumOf, isList, itemsOf, namesOf, propertiesOf, type View, viewOf } from './view.js'
+import type { JsonObject } from '../../../../spec/json.js'
+import { wordsOf } from '../../words.js'
+import { alternativesOf, mayBeNull } from '../json-schema/choices.js'
+import { enumOf, isList, itemsOf, namesOf, propertiesOf, type View, viewOf } from '../json-schema/view.js'
+import {
+  documentsOf,
+  isRelationshipRoute,
+  type Message,
+  type Operation,
+  operationsOf,
+} from '../operations.js'
+import type { Source } from '../source.js'
 
 export type Role = 'response' | 'create' | 'update'
 
@@ -30,6 +36,9 @@ export interface Sighting {
 
 type Context = Omit<Sighting, 'view' | 'types'>
 
+/** Where a search stands: at what is known to be data, or at what may be a document. */
+type Level = 'data' | 'document'
+
 const MEMBERS = ['type', 'id', 'lid', 'attributes', 'relationships', 'links', 'meta']
 /** How far lists and documents may wrap each other before a resource appears. */
 const MAX_WRAPPERS = 4
@@ -47,7 +56,8 @@ function strangersOf(view: View): string[] {
   return [...propertiesOf(view).keys()].filter((name) => !MEMBERS.includes(name) && !/^@|:/.test(name))
 }
 
-function isResource(view: View, isData: boolean): boolean {
+function isResource(view: View, level: Level): boolean {
+  const isData = level === 'data'
   const properties = propertiesOf(view)
   const type = properties.get('type')
   const isPure = strangersOf(view).length === 0
@@ -67,24 +77,24 @@ function searchIncluded(included: View, context: Context, depth: number): Sighti
   const searched = searchedIncludes.get(source) ?? new Set()
   if (subject && searched.has(key)) return []
   searchedIncludes.set(source, searched.add(key))
-  return search(included, { ...context, isPrimary: false, names: [] }, true, depth)
+  return search(included, { ...context, isPrimary: false, names: [] }, 'data', depth)
 }
 
-function search(start: View, outer: Context, isData: boolean, depth = 0): Sighting[] {
+function search(start: View, outer: Context, level: Level, depth = 0): Sighting[] {
   if (depth > MAX_WRAPPERS) return []
-  const nullable = outer.nullable || (isData && mayBeNull(start))
+  const nullable = outer.nullable || (level === 'data' && mayBeNull(start))
   return alternativesOf(start).flatMap((view): Sighting[] => {
     const context = {
       ...outer,
       nullable,
       names: [...new Set([...namesOf(view), ...namesOf(start), ...outer.names])],
     }
-    if (isList(view)) return search(itemsOf(view), { ...context, many: true }, isData, depth + 1)
-    if (isResource(view, isData)) return [{ ...context, view, types: [] }]
+    if (isList(view)) return search(itemsOf(view), { ...context, many: true }, level, depth + 1)
+    if (isResource(view, level)) return [{ ...context, view, types: [] }]
     const data = propertiesOf(view).get('data')
     const included = propertiesOf(view).get('included')
     return [
-      ...(data ? search(data, context, true, depth + 1) : []),
+      ...(data ? search(data, context, 'data', depth + 1) : []),
       ...(included ? searchIncluded(included, context, depth + 1) : []),
     ]
   })
@@ -94,7 +104,7 @@ function searchMessage(message: Message, role: Role, route: Operation): Sighting
   return documentsOf(message).flatMap(({ view, examples: [example] }) => {
     if (!view) return []
     const context = { role, route, message, isPrimary: true, many: false, nullable: false, names: [] }
-    const found = search(view, context, false)
+    const found = search(view, context, 'document')
     // Of several alternatives, nothing says which one the example shows.
     const [only, other] = found.filter(({ isPrimary }) => isPrimary)
     if (only && !other) only.example = example
@@ -124,7 +134,7 @@ function searchUnused(source: Source, name: string, schema: unknown, seen: Reado
   // Many plain values have a type and an id too.
   const isIdentifier =
     !!type && enumOf(type)?.length === 1 && propertiesOf(view).has('id') && strangersOf(view).length === 0
-  return search(view, context, isIdentifier).filter((found) => {
+  return search(view, context, isIdentifier ? 'data' : 'document').filter((found) => {
     const subject = found.view.chain.at(-1) as JsonObject
     // A schema with a name of its own has its own turn, and the role that this name gives it.
     const isOwnTurn = source.nameOf(subject) === undefined || view.chain.includes(subject)

@@ -1,12 +1,21 @@
-import type { RelationshipDraft, Warn } from '../api.js'
-import { camelCase, isPlural, stemOf, subjectOf } from '../words.js'
-import { alternativesOf, mayBeNull } from './choices.js'
+// Finds the targets and the cardinality of a type's relationships.
+import type { RelationshipDraft, Warn } from '../../api.js'
+import { camelCase, isPlural, stemOf, subjectOf } from '../../words.js'
+import { alternativesOf, mayBeNull } from '../json-schema/choices.js'
+import {
+  isList,
+  isNullable,
+  itemsOf,
+  namesOf,
+  propertiesOf,
+  requiredOf,
+  type View,
+} from '../json-schema/view.js'
+import { isRelationshipRoute } from '../operations.js'
 import type { FieldUse } from './field-uses.js'
-import { isRelationshipRoute } from './operations.js'
 import { isAtHome } from './paths.js'
 import type { Sighting } from './sightings.js'
-import { hintOf, statedTypesOf } from './type-names.js'
-import { isList, isNullable, itemsOf, namesOf, propertiesOf, requiredOf, type View } from './view.js'
+import { hintOf, statedTypesOf } from './stated-types.js'
 
 /** What one shape says of a relationship's content. */
 interface Linkage {

@@ -1,5 +1,6 @@
-import { isObject, type JsonObject } from '../../../spec/json.js'
-import { cached, UNMODELLED, type View } from './view.js'
+import { isObject, type JsonObject } from '../../../../spec/json.js'
+import { cached } from '../../cached.js'
+import { UNMODELLED, type View } from './view.js'
 
 /** A bound as a number. Hand-written descriptions put it in quotes. */
 export function toBound(value: unknown): number | undefined {

@@ -1,14 +1,14 @@
 // Merges the response, create and update shapes of one type.
-import type { AttributeDraft, ResourceDraft, Warn } from '../api.js'
-import { fits } from '../fits.js'
-import type { Shape } from '../shape.js'
+import type { AttributeDraft, ResourceDraft, Warn } from '../../api.js'
+import { fits } from '../../values/fits.js'
+import type { Shape } from '../../values/shape.js'
+import type { Widen } from '../../values/widen.js'
+import { shapeOf } from '../json-schema/value-shapes.js'
+import { docOf, propertiesOf, valuesOf } from '../json-schema/view.js'
+import { isRelationshipRoute } from '../operations.js'
 import { type FieldUse, findFieldUses } from './field-uses.js'
-import { isRelationshipRoute } from './operations.js'
 import { type SubRoutes, toRelationships } from './relationships.js'
 import { attributeNamesOf, hasFields, type Sighting } from './sightings.js'
-import { shapeOf } from './value-shapes.js'
-import { docOf, propertiesOf, valuesOf } from './view.js'
-import type { Widen } from './widen.js'
 
 /** What the drafts of all types share. */
 export interface Drafting {

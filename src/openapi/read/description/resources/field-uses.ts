@@ -1,7 +1,7 @@
-import { isObject, type JsonObject } from '../../../spec/json.js'
-import { alternativesOf, tagOf } from './choices.js'
-import { hasFields, type Role, type Sighting } from './sightings.js'
-import { MARKER } from './source.js'
+// Compares what the shapes of one type say of each field.
+import { isObject, type JsonObject } from '../../../../spec/json.js'
+import { alternativesOf } from '../json-schema/choices.js'
+import { tagOf } from '../json-schema/discriminators.js'
 import {
   docOf,
   hasFlag,
@@ -11,7 +11,9 @@ import {
   typesOf,
   type View,
   valuesOf,
-} from './view.js'
+} from '../json-schema/view.js'
+import { MARKER } from '../source.js'
+import { hasFields, type Role, type Sighting } from './sightings.js'
 
 /** The attributes or the relationships of one shape of a resource. */
 interface FieldSet {

@@ -1,7 +1,7 @@
 // Finds the collection of each type among a description's paths.
-import type { Warn } from '../api.js'
-import { byText, stemOf } from '../words.js'
-import { isRelationshipRoute, type Operation } from './operations.js'
+import type { Warn } from '../../api.js'
+import { byText, stemOf } from '../../words.js'
+import { isRelationshipRoute, type Operation } from '../operations.js'
 import type { Sighting } from './sightings.js'
 
 /** Where a schema or an example has resources of some types. */

@@ -1,3 +1,5 @@
+// Patterns of JSON Schema as regular expressions.
+
 /** Anchors, classes and delimiters of PCRE, Ruby and Java, which JavaScript would accept and misread. */
 const FOREIGN = /\\[AZzhHQG]|\[:\^?[a-z]+:\]|&&\[|^\/.*\/[a-z]*$/
 

@@ -1,8 +1,8 @@
 // What is true of every Drupal site.
-import { fromWireCase } from '../../codec/key-case.js'
-import { drupal } from '../../presets.js'
-import { admit } from './admit.js'
-import type { AttributeDraft, RelationshipDraft, ResourceDraft } from './api.js'
+import { fromWireCase } from '../../../codec/key-case.js'
+import { drupal } from '../../../presets.js'
+import type { AttributeDraft, RelationshipDraft, ResourceDraft } from '../api.js'
+import { admit } from '../values/admit.js'
 
 const READ_ONLY =
   /^(drupal_internal__.*|changed|revision_(timestamp|uid|created|user|translation_affected)|default_langcode|node_type|vid|display_name)$/

@@ -1,4 +1,4 @@
-import { getOwn, isObject } from '../../spec/json.js'
+import { getOwn, isObject } from '../../../spec/json.js'
 import { type Form, membersOf, type Shape, UNKNOWN } from './shape.js'
 
 /** A further test of a value that is of the right kind for a form. */

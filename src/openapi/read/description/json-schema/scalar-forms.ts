@@ -1,5 +1,6 @@
-import { toRegExp } from '../pattern.js'
-import type { Form, NumberForm, Scalar, StringForm } from '../shape.js'
+// The forms of text, numbers and enums.
+import { toRegExp } from '../../values/pattern.js'
+import type { Form, NumberForm, Scalar, StringForm } from '../../values/shape.js'
 import { toBound } from './keyword-faults.js'
 import { textOf, type View, valuesOf } from './view.js'
 
@@ -36,10 +37,11 @@ export function stringForm(view: View): StringForm {
   }
 }
 
-export function numberForm(view: View, isInteger: boolean): NumberForm {
+export function numberForm(view: View, type: 'number' | 'integer'): NumberForm {
   const isWide =
     /int64|long/.test(textOf(view, 'format') ?? '') ||
     valuesOf(view, 'maximum').some((bound) => typeof bound === 'number' && bound > Number.MAX_SAFE_INTEGER)
+  const range = isWide ? 'wide' : 'safe'
   const min = boundOf(view, 'minimum', Math.max)
   const max = boundOf(view, 'maximum', Math.min)
   // OpenAPI 3.0 marks a bound as exclusive with true, where 3.1 gives the number.
@@ -47,7 +49,7 @@ export function numberForm(view: View, isInteger: boolean): NumberForm {
   const excludesMax = valuesOf(view, 'exclusiveMaximum').includes(true)
   return {
     kind: 'number',
-    integer: isInteger ? (isWide ? 'wide' : 'safe') : undefined,
+    integer: type === 'integer' ? range : undefined,
     min: excludesMin ? undefined : min,
     max: excludesMax ? undefined : max,
     above: excludesMin ? min : boundOf(view, 'exclusiveMinimum', Math.max),
