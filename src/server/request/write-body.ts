@@ -93,7 +93,7 @@ function addFields(write: Write, fields: Map<Field, unknown>, localIds: LocalIds
     } else if (field.readOnly) {
       write.echoes?.push({ field, value })
     } else {
-      const result = firstIssues(field.schema, value) ?? readAttribute(field, value)
+      const result = firstIssues(field, value) ?? readAttribute(field, value)
       if (result.issues) errors.push(...toErrors(result.issues, pointer))
       else write.attributes[field.key] = result.value
     }
@@ -119,7 +119,8 @@ function addDefaults(write: Write, given: Map<Field, unknown>): ErrorObject[] {
 /** Meta is kept as it was sent, so it has to be what the schema promises to readers. */
 function metaErrors({ type, meta }: Write): ErrorObject[] {
   const validator = meta && new Map(type.members).get('meta')
-  return toErrors(validator?.read(meta).issues ?? [], '/data/meta')
+  const result = validator && (firstIssues({ validator }, meta) ?? validator.read(meta))
+  return toErrors(result?.issues ?? [], '/data/meta')
 }
 
 function refuseInvalid(errors: readonly ErrorObject[]): void {

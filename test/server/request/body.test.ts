@@ -36,6 +36,32 @@ test.each([
   expect(check.mock.calls.length).toBeLessThan(10)
 })
 
+test.each([
+  ['a list', z.array, (items) => items],
+  ['a record', (item) => z.record(z.string(), item), (items) => ({ ...items })],
+  [
+    'a list before another member',
+    (item) => z.object({ last: z.int(), list: z.array(item) }),
+    (list) => ({ list, last: 1 }),
+  ],
+])('in %s, faults that zod reads on past are not all collected', async (_, holderOf, toValue) => {
+  let seen = 0
+  const item = z
+    .string()
+    .min(1)
+    .refine(() => ++seen)
+  const { status } = await post(holderOf(item), toValue(Array(50_000).fill('')))
+  expect([status, seen > 0 && seen <= 1000]).toEqual([422, true])
+})
+
+test('a large value is not refused for what only its first part lacks', async () => {
+  const graph = z
+    .object({ edges: z.array(z.int()), nodes: z.array(z.int()).min(2000) })
+    .refine(({ edges, nodes }) => nodes.includes(edges[0]), { path: ['edges', 0] })
+  const value = { edges: [1999], nodes: Array.from({ length: 2000 }, (_, index) => index) }
+  expect((await post(graph, value)).status).toBe(201)
+})
+
 test('a refusal has at most 100 errors', async () => {
   expect((await post(z.array(z.string()), Array(500).fill(0))).errors).toHaveLength(100)
 })
