@@ -29,6 +29,8 @@ export interface Expected {
   identifiers?: boolean | undefined
   /** The include paths in the fields' wire names, where the URL spells them otherwise. */
   include?: string | undefined
+  /** Whether the server answers this write with a redirect to its result. Default: false. */
+  redirects?: boolean | undefined
   /** Throws for a reply that does not hold what the call's type says. */
   checkReply?: ((body: Body, status: number) => void) | undefined
 }

@@ -2,6 +2,7 @@ import { createClient, unwrap } from 'jsonapi-kit'
 import { toOpenApi } from 'jsonapi-kit/openapi'
 import { createServer, createStore } from 'jsonapi-kit/server'
 import { describe, expect, test } from 'vitest'
+import { serve } from '../support/loopback.js'
 import {
   answers,
   array,
@@ -212,4 +213,32 @@ test('the routes of our own description call our own server', async () => {
   expect(unwrap(await client.all('/people/{id}/novels', options))).toMatchObject([
     { title: 'Tides', writtenBy: { home: { city: 'Hull' } } },
   ])
+})
+
+test("a relationship's routes take its targets, and may be empty where it may", () => {
+  const Tug = resource('tugs', {}, { tows: object({ data: { ...identifier('boats'), nullable: true } }) })
+  const { routes } = api({
+    '/tugs/{id}': { get: answers(Tug) },
+    '/tugs/{id}/tows': { get: answers(ref('Boat')) },
+    '/tugs/{id}/relationships/tows': { patch: takes(identifier(string)) },
+  })
+  expect(routes['GET /tugs/{id}/tows'].reply).toEqual({ kind: 'one', types: ['boats'], nullable: true })
+  expect(routes['PATCH /tugs/{id}/relationships/tows'].body).toMatchObject({
+    types: ['boats'],
+    nullable: true,
+  })
+})
+
+test('a write that is described as redirecting gives the result that it leads to', async () => {
+  const origin = await serve((request, response) => {
+    if (request.method === 'POST') response.writeHead(302, { location: '/results' }).end()
+    else response.end(JSON.stringify({ data: [{ type: 'boats', id: '1', attributes: { name: 'Ada' } }] }))
+  })
+  const { schema, routes } = api({
+    '/searches': { post: { responses: { 302: {} } } },
+    '/launch': { post: { responses: { 204: {} } } },
+  })
+  const client = createClient({ baseUrl: origin, schema, routes })
+  expect(unwrap(await client.post('/searches', undefined))).toMatchObject([{ name: 'Ada' }])
+  expect((await client.post('/launch', undefined)).error.code).toBe('redirected')
 })

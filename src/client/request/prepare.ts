@@ -85,7 +85,7 @@ export function prepare(config: ClientConfig, given: Call, caption: Caption): Pr
     accept: options.responseType ? '*/*' : mediaType,
     layers: options.headerLayers ?? [],
   }
-  const sending = toSending(options, payload)
+  const sending = { ...toSending(options, payload), redirects: expected.redirects }
   const reading = toReading(call, expected, options)
   return { method, url, base, ...payload, headers, sending, reading, caption, optimistic: options.optimistic }
 }

@@ -22,6 +22,8 @@ export interface Sending extends Pick<SendOptions, 'signal' | 'retry' | 'init'> 
   maxBodyBytes: number
   /** Wraps the bare transport for this request alone, inside the client's middleware. */
   innermost?: Middleware
+  /** Whether a redirect is the answer to this write, and not a sign that it went astray. */
+  redirects?: boolean | undefined
 }
 
 /** A request whose body is printed, once for all its tries. */
@@ -49,14 +51,14 @@ async function exchange(
   signal: AbortSignal,
 ): Promise<Exchange | Failure> {
   const { method, url, body, sending, caption } = request
-  const { maxBodyBytes, timeout, innermost } = sending
+  const { maxBodyBytes, timeout, innermost, redirects } = sending
   const { secrets } = caption
   const { headers, removedHeaders } = await resolveHeaders(request.headers, body)
   noteSecrets(secrets, Object.entries(headers))
   checkNotAborted(signal)
 
   const timeoutSignal = sending.signal ? undefined : signal
-  const context: TryContext = { timeout, removedHeaders, secrets, innermost, timeoutSignal }
+  const context: TryContext = { timeout, removedHeaders, secrets, innermost, timeoutSignal, redirects }
   const init = { ...sending.init, method, headers, body, signal, maxBodyBytes, [TRY_CONTEXT]: context }
   const response = await transport(printAddress(url), init as TransportInit)
   const content = await readContent(response, request, signal)

@@ -97,7 +97,8 @@ async function sendHopByHop(first: Hop): Promise<Response> {
 /** Sends a request. A read, and a request that says `redirect: 'manual'` or `'error'`, is left to the transport. */
 export function sendRedirectable(send: Transport, url: string, init: RequestInit): Promise<Response> {
   const { method = 'GET', redirect = 'follow' } = init
-  if (redirect !== 'follow' || /^(GET|HEAD|OPTIONS)$/.test(method)) return send(url, init)
+  const isLikeRead = /^(GET|HEAD|OPTIONS)$/.test(method) || contextOf(init)?.redirects
+  if (redirect !== 'follow' || isLikeRead) return send(url, init)
   const hop = { send, url, init }
   // In a browser, a redirect that is not followed shows neither its status nor where it leads.
   return globalThis.location ? sendFollowing(hop) : sendHopByHop(hop)

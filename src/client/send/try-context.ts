@@ -3,6 +3,8 @@
 import type { Middleware } from '../options.js'
 
 export interface TryContext {
+  /** Whether a redirect is the answer to this write. */
+  redirects?: boolean | undefined
   /** The call's, in milliseconds. */
   timeout: number
   /** The names of the headers that the call removes, which an adapter takes out of its own too. */

@@ -35,7 +35,7 @@ export interface RoutePlan {
   /** The options that replace those of the request. */
   changes: QueryOptions & { path?: object; data?: undefined; body?: BodyInit | object }
   headers: Record<string, string>
-  expected: Partial<Endpoint> & { identifiers?: boolean; include?: string }
+  expected: Partial<Endpoint> & { identifiers?: boolean; include?: string; redirects?: boolean }
 }
 
 type Schema = Pick<SchemaBinding, 'toWirePath'> & { endpoint(name: EndpointName, method: string): Endpoint }
@@ -109,7 +109,10 @@ function planOf(path: string, route: Route, request: RouteRequest, schema: Schem
     defaults: route.arrayFormat ? { arrayFormat: route.arrayFormat } : {},
     changes: withJoinedLists(request, route),
     headers: {},
-    expected: expectedOf(route, request.method),
+    expected: {
+      ...expectedOf(route, request.method),
+      redirects: route.status === 302 || route.status === 303,
+    },
   }
   planInclude(plan, route, request, schema)
   planReply(plan, route)

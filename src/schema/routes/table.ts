@@ -58,7 +58,7 @@ export interface Route {
   body?: RouteContent
   /** Absent if a success has no body. */
   reply?: RouteContent
-  /** The status of a success. Default: 200 with a reply, and 204 without. */
+  /** The status of a success. With 302 or 303, a write follows the redirect to its result. Default: 200 with a reply, and 204 without. */
   status?: number
   /** The path parameter that is the id of the resource in the body. */
   id?: string

@@ -18,16 +18,21 @@ const ANYTHING: StandardSchema = {
   '~standard': { version: 1, vendor: 'jsonapi-kit', validate: (value) => ({ value }) },
 }
 
-function toDefinition({ type, path = type, attributes, relationships }: Resource): ResourceDefinition {
+function toDefinition(
+  { type, path = type, attributes, relationships }: Resource,
+  { lenient = false }: Typed,
+): ResourceDefinition {
   return {
     path,
     attributes: Object.fromEntries(
       attributes.map(({ key, name, readOnly }) => [key, attr(ANYTHING, { name, readOnly })]),
     ),
     relationships: Object.fromEntries(
-      relationships.map(({ key, name, many, targets, readOnly }) => [
+      relationships.map(({ key, name, many, targets, readOnly, nullable }) => [
         key,
-        many ? toMany(targets, { name, readOnly }) : toOne(targets, { name, readOnly }),
+        many
+          ? toMany(targets, { name, readOnly })
+          : toOne(targets, { name, readOnly, nullable: nullable || lenient }),
       ]),
     ),
   }
@@ -41,8 +46,11 @@ function requiredKeysOf({ attributes, relationships }: Resource): string[] {
   return fields.filter(({ readOnly }) => !readOnly).map(({ key }) => key)
 }
 
-export function toOutline({ resources, keyCase }: Typed): Outline {
-  const definition = Object.fromEntries(resources.map((resource) => [resource.type, toDefinition(resource)]))
+export function toOutline(api: Typed): Outline {
+  const { resources, keyCase } = api
+  const definition = Object.fromEntries(
+    resources.map((resource) => [resource.type, toDefinition(resource, api)]),
+  )
   const schema: Schema = defineSchema(definition, keyCase ? { keyCase } : {})
   const required = new Map(resources.map((resource) => [resource.type, requiredKeysOf(resource)]))
   return { schema, bound: schema.bind(), required }

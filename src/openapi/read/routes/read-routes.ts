@@ -11,7 +11,7 @@ import { type Outline, type Typed, toOutline } from './outline.js'
 import { briefly, queryParametersOf, shapeOfParameter } from './parameters.js'
 import { readQuery } from './query.js'
 import { readReply } from './reply.js'
-import { resourceCallAt } from './resource-call.js'
+import { withResourceCall } from './resource-call.js'
 
 /** The table is bundled with a program, so a longer example stays out of it. */
 const MAX_EXAMPLE_LENGTH = 4000
@@ -51,13 +51,11 @@ function needsExample({ body, reply }: Route, { method }: Operation): boolean {
 function readRoute(key: string, operation: Operation, evidence: Evidence, outline: Outline): RouteDraft {
   const { needs = [], shape: sent, ...request } = readBody(operation, evidence, outline)
   const { example, shape: received, ...success } = readReply(operation, evidence, outline)
-  const route: Route = { ...request, ...success }
-  const resource = resourceCallAt(operation, route, outline)
-  if (resource) route.resource = resource
+  const route = withResourceCall({ ...request, ...success }, operation, outline)
   const query = readQuery(queryParametersOf(operation), { ...outline, type: queryTypeOf(route) })
   Object.assign(route, query.route)
   const isShort = example !== undefined && JSON.stringify(example).length <= MAX_EXAMPLE_LENGTH
-  if (isShort && !resource && needsExample(route, operation)) route.example = example
+  if (isShort && !route.resource && needsExample(route, operation)) route.example = example
 
   const typed = [...typedPathOf(operation), ...query.typed]
   if (needs.length > 0) typed.push({ name: 'needs', shape: enumShape(needs, 'needs'), optional: false })

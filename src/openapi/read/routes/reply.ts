@@ -27,8 +27,9 @@ function merged(first: RouteContent, others: RouteContent[]): RouteContent {
   return { ...first, types: isKnown ? [...new Set(all.flatMap(({ types }) => types))] : [] }
 }
 
-/** A read that is redirected is a download, and one that promises nothing is read as the text that it may be. */
+/** A read that is redirected is a download, and a write leads to its result. A read that promises nothing is read as the text that it may be. */
 function undescribed({ method }: Operation, status: number): Reply {
+  if (method !== 'get' && status >= 300) return { reply: { kind: 'document' }, status }
   if (method !== 'get' || status === 204) return status === 204 ? {} : { status }
   return { reply: { kind: status >= 300 ? 'bytes' : 'text' } }
 }

@@ -12,7 +12,11 @@ interface Served {
   endpoint: EndpointName
   types: readonly string[]
   many: boolean
+  nullable?: boolean
 }
+
+/** A relationship with more targets is one that takes any type. */
+const MAX_LISTED_TYPES = 8
 
 const ENDPOINT = /^\/([^{]+)(\/\{\}(?:\/(relationships\/)?([^/{]+))?)?$/
 
@@ -31,7 +35,7 @@ function servedAt({ path, method }: Operation, { bound }: Outline): Served | und
   const field = relationshipCalled(owner, segment)
   if (!field) return undefined
   const endpoint: EndpointName = { kind: linkage ? 'relationship' : 'related', type, id: '', key: field.key }
-  return { endpoint, types: field.targets, many: field.kind === 'toMany' }
+  return { endpoint, types: field.targets, many: field.kind === 'toMany', nullable: field.nullable }
 }
 
 function holds(content: RouteContent | undefined, { types, many }: Served): boolean {
@@ -51,9 +55,27 @@ function keepsToJsonApi(method: string, { body, reply, status }: Route, served: 
   )
 }
 
-/** The route's `resource`, if it is at an endpoint's path and takes and gives what JSON:API says. */
-export function resourceCallAt(operation: Operation, route: Route, outline: Outline): string | undefined {
+/** The schema knows the targets of a relationship, and whether it may be empty, where an operation does not say. */
+function completed(content: RouteContent, { types, nullable }: Served): RouteContent {
+  if (!isData(content)) return content
+  const isKnown = content.types.length > 0 || types.length > MAX_LISTED_TYPES
+  return {
+    ...content,
+    types: isKnown ? content.types : types,
+    ...(nullable && content.kind === 'one' && { nullable }),
+  }
+}
+
+/** Gives a route its `resource`, if it is at an endpoint's path and takes and gives what JSON:API says. */
+export function withResourceCall(route: Route, operation: Operation, outline: Outline): Route {
   const served = servedAt(operation, outline)
-  if (!served || !keepsToJsonApi(operation.method, route, served)) return undefined
-  return resourceCallOf(operation.method.toUpperCase(), served.endpoint)
+  const resource = served && resourceCallOf(operation.method.toUpperCase(), served.endpoint)
+  if (!resource || !keepsToJsonApi(operation.method, route, served)) return route
+  const { body, reply } = route
+  return {
+    ...route,
+    ...(body && { body: completed(body, served) }),
+    ...(reply && route.status !== 202 && { reply: completed(reply, served) }),
+    resource,
+  }
 }
