@@ -1,10 +1,10 @@
 import { ATOMIC_EXTENSION, fieldErrors, MEDIA_TYPE, track, unwrap } from 'jsonapi-kit'
 import { atomic, operationIndexOf } from 'jsonapi-kit/atomic'
 import { expect, test } from 'vitest'
-import { blog } from '../support/blog.js'
-import { corpusFiles, hasCorpus } from '../support/corpus.js'
-import { mocked } from '../support/mocked.js'
-import { stubbed } from '../support/recorded.js'
+import { blog } from '../../support/blog.js'
+import { corpusFiles, hasCorpus } from '../../support/corpus.js'
+import { mocked } from '../../support/mocked.js'
+import { stubbed } from '../../support/recorded.js'
 
 const noContent = () => new Response(null, { status: 204 })
 
