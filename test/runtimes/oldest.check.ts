@@ -2,8 +2,9 @@ import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { serve } from '../support/loopback.js'
+import { pglite } from './support/binaries.js'
 import { typeErrors } from './support/compile.js'
-import { jobReport, mocksReport } from './support/expected.js'
+import { apiReport, jobReport, mocksReport } from './support/expected.js'
 import { createFaults } from './support/faults.js'
 import { installProject } from './support/projects.js'
 import { checkout, run } from './support/run.js'
@@ -30,6 +31,10 @@ describe('with the oldest version of each peer', () => {
 
   test.each(['axios', 'ky'])('the main job is done on %s', async (transport) => {
     expect(await reportOf('main.js', `${await serve(createFaults())}/faults`, transport)).toEqual(jobReport)
+  })
+
+  test('a schema is served from SQL through kysely', async () => {
+    expect(await reportOf('sql.js', pglite())).toEqual(apiReport)
   })
 
   test('the mocks are served through msw', async () => {

@@ -22,15 +22,14 @@ describe('with no optional peer', () => {
     expect(names.sort()).toEqual(['commander', 'jiti', 'jsonapi-kit', 'yaml'])
   })
 
-  test.each(['.', './server', './filter', './atomic', './openapi', './node'].map(specifierOf))(
-    '%s loads',
-    async (specifier) => {
-      const program = `console.log(Object.keys(await import('${specifier}')).length)`
-      expect(
-        Number(await run(process.execPath, ['--input-type=module', '-e', program], consumers.bare)),
-      ).toBeGreaterThan(0)
-    },
-  )
+  test.each(
+    ['.', './server', './filter', './atomic', './cache', './presets', './openapi', './node'].map(specifierOf),
+  )('%s loads', async (specifier) => {
+    const program = `console.log(Object.keys(await import('${specifier}')).length)`
+    expect(
+      Number(await run(process.execPath, ['--input-type=module', '-e', program], consumers.bare)),
+    ).toBeGreaterThan(0)
+  })
 
   test.each([20, 22, 24])('the command prints its help on Node.js %i', async (major) => {
     expect(await run(node(major), [command, '--help'], consumers.bare)).toContain('Usage: jsonapi-kit')

@@ -3,8 +3,8 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { serve } from '../support/loopback.js'
-import { bun, deno, node, workerd } from './support/binaries.js'
-import { jobReport, mocksReport } from './support/expected.js'
+import { bun, deno, node, pglite, workerd } from './support/binaries.js'
+import { apiReport, jobReport, mocksReport } from './support/expected.js'
 import { createFaults } from './support/faults.js'
 import { checkout, run, start } from './support/run.js'
 
@@ -71,11 +71,18 @@ describe.each([20, 22, 24])('Node.js %i', (major) => {
         'node_modules/vitest/vitest.mjs',
         'run',
         '--reporter=verbose',
-        'test/client/transports.test.ts',
+        'test/client/send/transports.test.ts',
       ]
       expect(await run(node(major), args, checkout)).toMatch(/✓.*ky.?2/)
     })
   }
+})
+
+test('a schema is served from SQL through kysely 0.29, which needs Node.js 22', async () => {
+  expect(readFileSync(join(consumers.next, 'node_modules/kysely/package.json'), 'utf8')).toContain(
+    '"version": "0.29.',
+  )
+  expect(JSON.parse(await run(node(22), ['sql.js', pglite()], consumers.next))).toEqual(apiReport)
 })
 
 describe('Bun', () => testMainJob(bun, ['--no-install']))

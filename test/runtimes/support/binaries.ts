@@ -16,6 +16,10 @@ export const bun = () => installed(`@oven/bun-${platform}-${arch.replace('arm64'
 export const deno = () => installed(`@deno/${platform}-${arch}${platform === 'linux' ? '-glibc' : ''}/deno`)
 export const workerd = () => installed(`@cloudflare/workerd-${platform}-${arch.replace('x', '')}/bin/workerd`)
 
+/** PostgreSQL in WebAssembly, as the URL of the checkout's module. */
+export const pglite = () =>
+  new URL('../../../node_modules/@electric-sql/pglite/dist/index.js', import.meta.url).href
+
 export function chromium() {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'))
   const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path))
