@@ -11,9 +11,11 @@ import type {
 } from '../../src/client/resource/signatures.js'
 import type { JsonApiResponse, Success } from '../../src/client/response/response.js'
 import type { DocumentTypes, Model } from '../../src/codec/model/model.js'
+import type { DocumentTypesFor, TypeIn } from '../../src/schema/types/document-types.js'
 import type { DefinitionOf, TypeName } from '../../src/schema/types/field-types.js'
-import type { Create, Update } from '../../src/schema/types/input-types.js'
+import type { Create, FieldsOf, RequiredKey, Update } from '../../src/schema/types/input-types.js'
 import type { DocumentTypesOf } from '../../src/schema/types/model-types.js'
+import type { Written } from '../../src/schema/types/write-types.js'
 import type {
   InfiniteOptions,
   ListPage,
@@ -32,11 +34,11 @@ interface ListQuery extends Outcome {
 }
 
 interface PageQuery<S> extends Outcome {
-  result: ReadOptions<ListPage<this['model'], DocumentTypesOf<S>>>
+  result: ReadOptions<ListPage<this['model'], DocumentTypesFor<S, TypeIn<this['model']>>>>
 }
 
 interface InfiniteQuery<S> extends Outcome {
-  result: InfiniteOptions<ListPage<this['model'], DocumentTypesOf<S>>>
+  result: InfiniteOptions<ListPage<this['model'], DocumentTypesFor<S, TypeIn<this['model']>>>>
 }
 
 interface Mutation<Variables> extends Outcome {
@@ -66,9 +68,19 @@ export interface ResourceQueries<S, Type, D = DefinitionOf<S>> {
   get: SelectCall<D, Type, [id: string], ModelQuery> &
     SelectCall<D, Type, [id: string | SkipToken], OrSkipped<ModelQuery>>
   related: RelatedCall<D, Type, ModelQuery> & RelatedCall<D, Type, OrSkipped<ModelQuery>, string | SkipToken>
-  create: SelectCall<D, Type, [], Mutation<Create<D, Type>>>
+  create: SelectCall<
+    D,
+    Type,
+    [],
+    Mutation<Create<D, Type> | Written<D, Type, RequiredKey<FieldsOf<D, Type>>, 'linked'>>
+  >
   /** Its variables are a model with an id, which may be tracked. */
-  update: SelectCall<D, Type, [], Mutation<Update<D, Type> & { id: string }>>
+  update: SelectCall<
+    D,
+    Type,
+    [],
+    Mutation<(Update<D, Type> | Written<D, Type, never, 'linked'>) & { id: string }>
+  >
   /** Its variable is the id. */
   delete(options?: SendOptions): MutationOptions<string, undefined>
 }

@@ -105,6 +105,41 @@ describe('an optimistic write', () => {
   })
 })
 
+describe('the lid of a pending write', () => {
+  it('is kept apart from the same lid in another', async () => {
+    const { cache, client, articles, network } = cachedBlog()
+    const live = cache.watch(await articles.list({ include: ['author'] }))
+    const giveAuthor = (id, firstName) => (operations) => {
+      const author = operations.add({ type: 'people', firstName })
+      return [author, operations.update({ type: 'articles', id, author })]
+    }
+    const names = () =>
+      live
+        .get()
+        .slice(0, 2)
+        .map(({ author }) => author.firstName)
+    const first = await network.start(() => atomic(client, giveAuthor('1', 'Di'), optimistic))
+    const second = await network.start(() => atomic(client, giveAuthor('2', 'Ed'), optimistic))
+    for (const request of [second, first]) {
+      expect(names()).toEqual(['Di', 'Ed'])
+      await request.answer()
+    }
+    expect(names()).toEqual(['Di', 'Ed'])
+  })
+
+  it('shows a resource that is sent in included, and does not outlast the reply', async () => {
+    const { cache, articles, network } = cachedBlog()
+    const live = cache.watch(await articles.get('3', { include: ['comments'] }))
+    const comments = [{ type: 'comments', lid: 'mine', body: 'New' }]
+    const request = await network.start(() =>
+      articles.update('3', { comments }, { ...optimistic, included: true }),
+    )
+    expect(live.get().comments).toMatchObject(comments)
+    await request.answerWith(noContent())
+    expect([live.get().comments, live.isStale()]).toEqual([[], true])
+  })
+})
+
 describe('the end of a write', () => {
   it('applies what was sent after a 204, apart from what is write-only', async () => {
     const { cache, people, network } = cachedBlog()

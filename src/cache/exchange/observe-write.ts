@@ -9,7 +9,7 @@ import type { Change } from '../store/pass.js'
 import { addLayer, applyInOrder, beneathLayers, endLayer, release, reserve } from '../store/timeline.js'
 import { type Operation, operationsOf } from './operations.js'
 import { keepReceipt } from './receipt.js'
-import { type Reply, toReply } from './reply.js'
+import { mergeShown, type Reply, toReply } from './reply.js'
 import { type Target, targetOf } from './target.js'
 import { applyAction, applyAsPossible } from './unsure.js'
 import { applyConfirmed, applyOperation } from './write.js'
@@ -36,7 +36,9 @@ function wasRefused(response: Response | undefined): boolean {
 }
 
 /** A 202 has not happened yet, and nothing can link to a new resource whose id the reply leaves out. */
-function asConfirmed({ operations }: Write, reply: Reply | undefined): Change | undefined {
+function asConfirmed({ operations, request }: Write, reply: Reply | undefined): Change | undefined {
+  // Whether a server saves what is sent in `included` is its own affair.
+  if (request.document?.included) return undefined
   const isNamed = ({ kind, resource }: Operation, index: number): boolean =>
     kind !== 'create' || resource.id != null || reply?.primary[index]?.type === resource.type
   const isSettled = reply && reply.status !== 202 && operations.length > 0 && operations.every(isNamed)
@@ -50,6 +52,7 @@ function asUnsure(write: Write, reply: Reply | undefined): Change {
     operations.length === 0 || (target.place.kind === 'unknown' && operations[0]?.kind === 'create')
   return (pass) => {
     applyAsPossible(pass, asSent(write))
+    if (reply) mergeShown(pass, reply, [...reply.primary, ...reply.included])
     if (mayBeAction) applyAction(pass, target.path, reply)
   }
 }

@@ -2,8 +2,9 @@
 
 import type { PreparedRequest } from '../../client/request/prepare.js'
 import type { Linkage, OperationObject, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
-import { isObject } from '../../spec/json.js'
+import { isObject, type JsonObject } from '../../spec/json.js'
 import type { Store } from '../store/pass.js'
+import { withFreeLids } from './local-ids.js'
 import type { Target } from './target.js'
 
 export type Operation =
@@ -53,15 +54,20 @@ function fromResource(method: string, { path, place }: Target, resource: unknown
 
 function readOperations(
   store: Store,
-  { method, document }: PreparedRequest,
+  method: string,
+  document: JsonObject,
   target: Target,
 ): (Operation | undefined)[] {
   const { place } = target
-  const { data, 'atomic:operations': steps } = document ?? {}
+  const { data, included = [], 'atomic:operations': steps } = document
   if (Array.isArray(steps)) return steps.map((step) => fromAtomic(store, step))
   if (place.kind === 'relationship') return [toEdit(method, place.owner, place.name, data)]
   if (method === 'DELETE' && place.kind === 'resource') return [{ kind: 'delete', resource: place.owner }]
-  return [data].flat().map((resource) => fromResource(method, target, resource))
+  const sentAlong = [included].flat().map((each) => {
+    const resource = each as ResourceObject | undefined
+    return fromAtomic(store, { op: resource?.id == null ? 'add' : 'update', data: resource ?? null })
+  })
+  return [...sentAlong, ...[data].flat().map((resource) => fromResource(method, target, resource))]
 }
 
 /** There are none unless they are all that the write does. A new resource gets a `lid` that starts with `prefix`. */
@@ -71,7 +77,8 @@ export function operationsOf(
   target: Target,
   prefix: string,
 ): Operation[] {
-  const operations = readOperations(store, request, target)
+  const document = withFreeLids(store.table, request.document ?? {}, prefix) as JsonObject
+  const operations = readOperations(store, request.method, document, target)
   if (!operations.every((operation) => operation !== undefined)) return []
   const { place } = target
   const links: Operation[] = []

@@ -12,6 +12,8 @@ export interface Query {
   isPaged: boolean
 }
 
+const PAGING = /^(page\b|(per_page|limit|offset|cursor)$)/
+
 /** `shared` is the base URL's query, which every request has and so says nothing of this one. */
 export function readQuery(text: string, shared = ''): Query {
   const query: Query = { include: undefined, fields: new Map(), criteria: [], isPaged: false }
@@ -21,7 +23,7 @@ export function readQuery(text: string, shared = ''): Query {
     const type = /^fields\[([^\]]+)]/.exec(name)?.[1]
     if (type) query.fields.set(type, new Set([...(query.fields.get(type) ?? []), ...toList(value)]))
     else if (/^include\b/.test(name)) includes.push(value)
-    else if (/^page\b/.test(name)) query.isPaged = true
+    else if (PAGING.test(name)) query.isPaged = true
     else if (common.get(name) !== value || /^(filter|sort)\b/.test(name)) query.criteria.push([name, value])
   }
   if (includes.length > 0) query.include = toIncludeTree(includes.join())

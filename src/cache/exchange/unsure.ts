@@ -6,7 +6,7 @@ import { EXISTENCE, type State } from '../store/entry.js'
 import { type Change, type Pass, run, undo } from '../store/pass.js'
 import { findEntry } from '../store/table.js'
 import { lastResourceOn } from './place.js'
-import { hasId, mergeShown, type Reply } from './reply.js'
+import { hasId, type Reply } from './reply.js'
 
 function differingKeys(before: ReadonlyMap<string, unknown> | undefined, after: typeof before): string[] {
   return [...(after ?? [])].filter(([name, value]) => before?.get(name) !== value).map(([name]) => name)
@@ -39,7 +39,6 @@ export function applyAsPossible(pass: Pass, change: Change): void {
 export function applyAction(pass: Pass, path: string, reply: Reply | undefined): void {
   noteChange(pass, ANY, UNEXPLAINED)
   const shown = reply ? [...reply.primary, ...reply.included].filter(hasId) : []
-  if (reply) mergeShown(pass, reply, shown)
   const known = new Set(shown.map((resource) => findEntry(pass.table, resource)))
   for (const entry of lastResourceOn(pass, path)) if (!known.has(entry)) doubtFields(pass, entry, [EXISTENCE])
 }
