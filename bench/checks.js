@@ -3,9 +3,9 @@ import { isDeepStrictEqual } from 'node:util'
 const list = (value) => (Array.isArray(value) ? value : value ? [value] : [])
 const keyOf = ({ type, id }) => `${type}/${id}`
 
-/** Whether models hold the attributes and, two relationships deep, the related resources of a document.
+/** Whether models hold the attributes and, `steps` relationships deep, the related resources of a document.
  * A link back to the type that it came from is not followed, since one peer cuts cycles there. */
-export function isReadRight(models, document) {
+export function isReadRight(models, document, steps = 2) {
   const resources = new Map(
     [...list(document.included), ...list(document.data)].map((each) => [keyOf(each), each]),
   )
@@ -26,7 +26,7 @@ export function isReadRight(models, document) {
       }),
     )
   }
-  return list(document.data).every((resource, index) => holds(list(models)[index], resource, 2))
+  return list(document.data).every((resource, index) => holds(list(models)[index], resource, steps))
 }
 
 /** Whether text has each resource of a document once, with its attributes and linkage. */

@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- SECTION... --chart], with sections among read, write, client and memory.
+// Usage: npm run bench [-- SECTION... --chart], with sections among read, trees, write, client, memory and cache.
 import assert from 'node:assert/strict'
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
@@ -10,6 +10,7 @@ import { isReadRight, isWrittenRight } from './checks.js'
 import { compoundDocument, corpusTexts, schema } from './documents.js'
 import { compare, printTable, retained } from './measure.js'
 import { readers, writers } from './peers.js'
+import { cache } from './stores/run.js'
 
 const SIZES = { '20 KB': 10, '200 KB': 100, '2 MB': 1000, '20 MB': 10_000 }
 const SLOWEST_MS = 2000
@@ -111,6 +112,19 @@ async function read() {
   )
 }
 
+async function trees() {
+  const ways = { 'with include': { include: ['author', 'comments.author'] }, 'with no include': {} }
+  const columns = {}
+  for (const [label, articles] of Object.entries(SIZES)) {
+    const document = compoundDocument(articles)
+    const text = JSON.stringify(document)
+    const tasks = bind(ways, (options) => () => decode(text, { ...options, models: 'tree' }).data)
+    const isRight = (models) => JSON.stringify(models) && isReadRight(models, document, 1)
+    columns[label] = await column(() => decode(text), tasks, isRight, roundsFor(articles))
+  }
+  print('Text to trees, as a multiple of text to a graph', columns)
+}
+
 async function write() {
   for (const text of corpusTexts()) encode(decode(text).data, { included: true })
   const columns = {}
@@ -172,7 +186,7 @@ function memory() {
   print('Retained memory, as a multiple of the parsed JSON plus the text', columns)
 }
 
-const sections = { read, write, client, memory }
+const sections = { read, trees, write, client, memory, cache }
 const chosen = Object.keys(sections).filter((name) => process.argv.includes(name))
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`)
 for (const name of chosen.length > 0 ? chosen : Object.keys(sections)) await sections[name]()
