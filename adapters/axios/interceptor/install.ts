@@ -81,9 +81,11 @@ function onResponse(instance: AxiosInstance, response: AxiosResponse): AxiosResp
   const interception = interceptionOf(response?.config)
   if (!interception) return response
   // An older axios shows its transformer no response, and so no redirect in a browser.
-  noteBrowserLanding(response, urlOf(instance, response.config), interception.landing)
+  const asked = urlOf(instance, response.config)
+  noteBrowserLanding(response, asked, interception.landing)
   const result =
-    diversionOf(interception, response.status, toHeaders(response.headers)) ?? interception.result
+    diversionOf(interception, asked, { status: response.status, headers: toHeaders(response.headers) }) ??
+    interception.result
   end(interception, result)
   if (result?.ok) {
     noteRelationships(interception.options.relationshipNames, result.body)

@@ -7,7 +7,7 @@ import { type Caption, unknownError } from '../../../src/client/response/failure
 import { interpret } from '../../../src/client/response/interpret.js'
 import type { JsonApiResponse, UnknownError } from '../../../src/client/response/response.js'
 import type { startSaves } from '../../../src/client/saves.js'
-import { MAY_BE_A_GET, mayAnswerGet } from '../../../src/client/send/redirects.js'
+import { MAY_BE_A_GET, mayHaveBecomeGet } from '../../../src/client/send/redirects.js'
 import type { Save } from '../../../src/codec/model/tracker.js'
 import type { JsonObject } from '../../../src/spec/json.js'
 import { JsonApiError } from '../../../src/spec/json-api-error.js'
@@ -44,11 +44,16 @@ export function urlOf(instance: AxiosInstance, config: AxiosRequestConfig): stri
 /** The failure of a write that axios followed into a GET, or may have. */
 export function diversionOf(
   { caption, landing }: Interception,
-  status: number,
-  headers: Headers,
+  asked: string,
+  { status, headers }: Pick<Response, 'status' | 'headers'>,
 ): UnknownError | undefined {
   if (!landing.url || /^(GET|HEAD|OPTIONS)$/.test(caption.method)) return undefined
-  const isDiverted = landing.method ? landing.method !== caption.method : mayAnswerGet(status)
+  const { method } = caption
+  const from = resolve(asked, pageAddress()) ?? NOWHERE
+  const to = resolve(landing.url, from) ?? from
+  const isDiverted = landing.method
+    ? landing.method !== method
+    : mayHaveBecomeGet({ method, from, to, status })
   if (!isDiverted) return undefined
   const why = landing.method ? 'into a GET. It may not have been applied' : MAY_BE_A_GET
   return unknownError(caption, new JsonApiError('redirected', `The write was redirected ${why}`), {
@@ -77,7 +82,7 @@ export function toTransformer(instance: AxiosInstance, interception: Interceptio
     const request = { url, base: url, document: interception.document, reading: options, caption }
     const exchange = { status, headers, url: resolve(landing.url ?? '', url) ?? url, content }
     const result =
-      diversionOf(interception, status, headers) ?? (isDecoded ? interpret(request, exchange) : undefined)
+      diversionOf(interception, asked, exchange) ?? (isDecoded ? interpret(request, exchange) : undefined)
     interception.result = result
     return result?.ok ? result.data : toData(content, headers)
   }

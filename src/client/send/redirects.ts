@@ -52,14 +52,31 @@ function diverted(response: Response, init: RequestInit, why: string): Response 
   return response
 }
 
-/** Whether a status is a success that a GET could have, as all are but 201 and 204. */
-export function mayAnswerGet(status: number): boolean {
-  return status >= 200 && status < 300 && status !== 201 && status !== 204
+/** A write whose redirects were followed out of sight, as a browser follows them. */
+interface UnseenRedirect {
+  method: string | undefined
+  from: Address
+  to: Address
+  status: number
 }
 
-/** A browser follows redirects out of sight. Then only the status can show that the write stayed one. */
+/** Whether two URLs differ only in `https`, or in a slash at the end. */
+function isRespelt(from: Address, to: Address): boolean {
+  const exact = ({ origin, path }: Address): string => origin + path
+  const loose = (address: Address): string => exact(address).replace(/^https?|\/$/g, '')
+  return exact(from) !== exact(to) && loose(from) === loose(to)
+}
+
+/** No GET is answered by 201 or 204. Only a 303 makes a GET of a write other than POST, and none is sent to respell a URL. */
+export function mayHaveBecomeGet({ method, from, to, status }: UnseenRedirect): boolean {
+  const mayAnswerGet = status >= 200 && status < 300 && status !== 201 && status !== 204
+  return mayAnswerGet && (method === 'POST' || !isRespelt(from, to))
+}
+
 function checkUnseenRedirect(response: Response, { url, init }: Hop): Response {
-  const isDoubtful = mayAnswerGet(response.status) && redirectOf(response, url)
+  const from = resolve(url, pageAddress()) ?? NOWHERE
+  const to = redirectOf(response, url)
+  const isDoubtful = to && mayHaveBecomeGet({ method: init.method, from, to, status: response.status })
   return isDoubtful ? diverted(response, init, MAY_BE_A_GET) : response
 }
 

@@ -190,6 +190,20 @@ test('where redirects cannot be seen, only a status that no GET has makes a redi
   ])
 })
 
+test('where redirects cannot be seen, a PATCH that only gained a slash is a Success, and a POST is not', async () => {
+  const { url } = await recorded((response, { url: path }) => {
+    if (path.endsWith('/')) send(response, 200, { data: boat })
+    else send(response, path === '/boats/1' ? 301 : 303, '', { location: '/boats/1/' })
+  })
+  vi.stubGlobal('location', new URL(url))
+  const client = createClient({ baseUrl: '/' })
+  expect([
+    await client.patch('boats/1', boat),
+    await client.post('boats/1', boat),
+    await client.patch('ships/1', boat),
+  ]).toMatchObject([{ ok: true }, redirected, redirected])
+})
+
 describe.each(['http', 'fetch'])('installJsonApi on the %s adapter', (adapter) => {
   test('rejects a write that became a GET, and counts links from where a read was led', async () => {
     const { url } = await redirecting()
