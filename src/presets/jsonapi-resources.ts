@@ -4,6 +4,7 @@ import type { PreparedRequest } from '../client/request/prepare.js'
 import type { JsonApiResponse } from '../client/response/response.js'
 import { readParameters } from '../spec/query-string.js'
 import { withTrueLinkage } from './jsonapi-resources/included.js'
+import { sendWithoutRepeat } from './jsonapi-resources/repeats.js'
 import { refuseIncluded } from './shared/refusals.js'
 import { isRelationshipRequest, removeMembersOnly, throughOwner } from './shared/through-owner.js'
 
@@ -27,7 +28,9 @@ async function sendToRelationship(request: PreparedRequest, send: Send): Promise
 
 function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
   refuseIncluded(request, 'JSONAPI::Resources')
-  return isRelationshipRequest(request) ? sendToRelationship(request, send) : send(withTrueLinkage(request))
+  if (isRelationshipRequest(request)) return sendToRelationship(request, send)
+  const mended = withTrueLinkage(request)
+  return request.method === 'GET' ? sendWithoutRepeat(mended, send) : send(mended)
 }
 
 /**

@@ -8,6 +8,7 @@ import { readParameters } from '../../spec/query-string.js'
 import { type FieldKinds, sendAdapted } from '../shared/known-fields.js'
 import { mapParameters, parameterOf } from '../shared/parameters.js'
 import { createFieldsAlong } from '../shared/path-kinds.js'
+import { sendWithKnownOperators } from './exact-case.js'
 
 /** A filter on a field of a related resource. `rest` is what follows the field, such as an operator. */
 interface RelatedFilter {
@@ -77,5 +78,6 @@ async function forFields(request: PreparedRequest, send: Send, shown: FieldKinds
 export function sendRead(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
   const hasFilter = readParameters(request.url.query).some(([name]) => FILTER.test(name))
   if (!hasFilter) return send(request)
-  return sendAdapted(withoutDots(request), send, (each, kinds) => forFields(each, send, kinds))
+  const sendFilter: Send = (each) => sendWithKnownOperators(each, send)
+  return sendAdapted(withoutDots(request), sendFilter, (each, kinds) => forFields(each, send, kinds))
 }

@@ -61,6 +61,7 @@ export function looseFilterCases({ target, library, resource, schemaless }) {
       () => loose(contains('author.fullName', 'Quill')),
       contains('author.fullName', 'Quill'),
     ],
+    'an enum': [() => loose(eq('binding', 'paper')), eq('binding', 'paper')],
     'several of a to-many': [() => loose(oneOf('tags', tags)), oneOf('tags', tags)],
   }
   // These are written in the library's names.
