@@ -64,7 +64,9 @@ test.each(targets)(
     const { handlers } = createMockApi({ ...target.options, schema: serverSchemaOf(target), baseUrl })
     const { transport, save } = createRecorder(baseUrl)
     vi.stubGlobal('fetch', (url, init) => getResponse(handlers, new Request(url, init)))
-    const outcomes = await runSuite({ ...target, ownCases: undefined }, { baseUrl, transport })
+    // Drupal's own cases need a whole site, with its revisions, translations and access rules.
+    const ownCases = name === 'drupal' ? undefined : target.ownCases
+    const outcomes = await runSuite({ ...target, ownCases }, { baseUrl, transport })
     console.log(`${name}, right / refused, of filters, reads and writes: ${tally(outcomes).join(', ')}`)
     expect(faultsIn(outcomes).map((one) => `${one.name}: ${one.detail.slice(0, 200)}`)).toEqual([])
 
