@@ -92,3 +92,11 @@ test.each([
   expect([code, stderr]).toEqual([2, expect.stringContaining(message)])
   expect(stderr).not.toContain('secret')
 })
+
+test('--preset applies the habits of a server, and an unknown one lists the choices', async () => {
+  const input = JSON.stringify({ data: { type: 'boats', id: '1', attributes: { hull_length: 9 } } })
+  const { stdout } = await runCli(['generate', '-', '--preset', 'django'], { input })
+  expect(stdout).toContain("path: 'boats/',\n    attributes: {\n      hullLength: z.number(),")
+  const refused = await runCli(['generate', '-', '--preset', 'rails'], { input })
+  expect([refused.code, refused.stderr]).toEqual([2, expect.stringContaining('graphiti, ransack')])
+})
