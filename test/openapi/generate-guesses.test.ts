@@ -194,3 +194,20 @@ describe('presets', () => {
     expect(term).toMatchObject({ drupalInternalTid: 1, parent: [{ id: 'virtual' }] })
   })
 })
+
+test('a list stays a list although its example has one resource, and reads that example', async () => {
+  const found = generate(
+    description({ Boat }, { '/boats': { get: shows(array(ref('Boat')), { data: ada }) } }),
+  )
+  const replies = [{ data: [ada, { ...ada, id: '2' }] }, { data: ada }]
+  const transport = async () => Response.json(replies.shift())
+  const client = createClient({
+    baseUrl: 'https://sea.test',
+    schema: found.schema,
+    routes: found.routes,
+    transport,
+  })
+  expect([unwrap(await client.get('/boats')).length, unwrap(await client.get('/boats')).length]).toEqual([
+    2, 1,
+  ])
+})

@@ -38,6 +38,8 @@ const NAMES = [
 const each = (make) => Object.fromEntries(NAMES.map((name) => [name, make(name)]))
 const pointer = (name) => ref(name.replaceAll('/', '~1'))
 
+const plain = (schema, example) => ({ content: { 'application/json': { schema, example } } })
+
 const hostile = things(
   each((name) => ({ ...pointer(name), description: ATTACK })),
   each((name) => ({
@@ -49,6 +51,28 @@ const hostile = things(
     description: ATTACK,
   })),
 )
+
+hostile.paths[`/{a b}/${ATTACK}`] = {
+  post: {
+    summary: ATTACK,
+    parameters: [
+      ...NAMES.flatMap((name) => [name, `filter[${name}]`]).map((name) => ({
+        name,
+        in: 'query',
+        description: ATTACK,
+        schema: array(string),
+      })),
+      ...['include', 'sort'].map((name) => ({ name, in: 'query', schema: { enum: NAMES } })),
+    ],
+    requestBody: plain(object(each(pointer))),
+    responses: {
+      200: plain(
+        object(each(pointer)),
+        each(() => ATTACK),
+      ),
+    },
+  },
+}
 
 /** Five schemas for each type, with a ring of values, a chain of allOf, and a chain that doubles at each link. */
 function large(size) {
@@ -117,6 +141,16 @@ const tangles = fc
         get: answers(resource('things', { a: ref('A'), b: read })),
         post: takes(resource('things', { a: ref('B'), b: written })),
       },
+      '/plain': {
+        post: {
+          parameters: [
+            { name: 'filter', in: 'query', schema: ref('C') },
+            { name: 'q', in: 'query', schema: read },
+          ],
+          requestBody: plain(written),
+          responses: { 200: plain(ref('A')) },
+        },
+      },
     }
     return generate(description({ A, B, C }, paths), { lenient })
   })
@@ -157,10 +191,11 @@ test('no tangle of references and choices makes a validator throw', () => {
 
 test('hostile names and descriptions stay text when the module runs', async () => {
   const { source } = generate(hostile)
-  const { schema } = await import(join(folderWith({ 'schema.ts': source }), 'schema.ts'))
+  const { schema, routes } = await import(join(folderWith({ 'schema.ts': source }), 'schema.ts'))
   const attributes = each((name) => ({ class: name, z: ATTACK }))
   const { data } = decode({ data: { type: 'things', id: '1', attributes } }, { schema })
   expect(encode(data, { schema }).data.attributes).toEqual(attributes)
+  expect(routes[`POST /{a b}/${ATTACK}`].example).toEqual(each(() => ATTACK))
   expect(globalThis.ran).toBeUndefined()
   expect(source.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cs}\u2028\u2029]/u)
 })

@@ -41,7 +41,7 @@ export function sampleOf(shape, { everything = false, depth = 0 } = {}) {
     }
     case 'named':
       if (form.type.startsWith('Blob')) return new Blob()
-      return form.type.startsWith('object') ? {} : 'a'
+      return form.type.startsWith('object') ? { a: 'a' } : 'a'
     default:
       return form ? 'a' : null
   }

@@ -11,7 +11,7 @@ import { checkReadData, checkWrittenData } from '../validation/check-data.js'
 import { findRoute, findServing } from './find-route.js'
 import { encodeBody } from './route-body.js'
 import { includedPaths, withJoinedLists } from './route-query.js'
-import { isData, type Route, type Routes } from './table.js'
+import { type DataContent, isData, type Route, type Routes } from './table.js'
 
 /** A request in the models' names. */
 export interface RouteRequest extends QueryOptions {
@@ -47,6 +47,12 @@ export function queryTypeOf({ reply, resource }: Route): string {
   return owner ?? (reply.types.length === 1 ? reply.types[0] : undefined) ?? ''
 }
 
+/** One resource and a list of one say the same. */
+function fitCardinality(body: Body, { kind }: DataContent): void {
+  const models = [body.data ?? []].flat()
+  if (models.length === 1) body.data = kind === 'many' ? models : models[0]
+}
+
 function expectedOf(route: Route, method: string): RoutePlan['expected'] {
   const { reply } = route
   const queryType = queryTypeOf(route)
@@ -57,7 +63,7 @@ function expectedOf(route: Route, method: string): RoutePlan['expected'] {
     queryType,
     identifiers: linkage,
     checkReply(body: Body, status: number): void {
-      if (reply.guessed && wanted.isMany && body.data) body.data = [body.data].flat()
+      if (reply.guessed) fitCardinality(body, reply)
       if (method === 'GET' && status === 200) checkReadData(body, wanted)
       else checkWrittenData(body, status, wanted)
     },

@@ -12,7 +12,7 @@ export interface DataContent extends Content {
   kind: 'one' | 'many'
   /** The types that the data may have. It is empty where they are not known. */
   types: readonly string[]
-  /** Whether this is a guess. A reply may then have another type, and one resource passes for a list. Default: false. */
+  /** Whether this is a guess. A reply may then have another type, and a list of one passes for a resource, or the reverse. Default: false. */
   guessed?: boolean
   /** Whether the data is identifiers, which have no fields. Default: false. */
   linkage?: boolean

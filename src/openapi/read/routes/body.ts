@@ -73,7 +73,9 @@ export function readBody(operation: Operation, evidence: Evidence, outline: Outl
   const { source, node, method, request } = operation
   const chosen = /^(get|head)$/.test(method) ? undefined : chooseContent(request, evidence, outline)
   if (!chosen) return {}
-  const isRequired = source.follow(node.requestBody).required === true
+  // Authors forget `required`, and an update of nothing is never meant.
+  const isUpdate = /^(put|patch)$/.test(method) && isData(chosen.content)
+  const isRequired = isUpdate || source.follow(node.requestBody).required === true
   const body = isRequired ? chosen.content : { ...chosen.content, optional: true }
   if (isData(body)) return readResources(body, operation, evidence.primaries.get(request) ?? [], outline)
   const shape = /^(json|form|multipart)$/.test(body.kind) ? valueShapeOf(chosen, 'body') : undefined
