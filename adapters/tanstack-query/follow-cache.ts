@@ -28,8 +28,21 @@ function partsOf({ state: { data } }: StoredQuery): unknown[] {
   return isInfiniteData(data) ? data.pages : [data]
 }
 
-function isStale({ followed }: Follower, query: StoredQuery): boolean {
-  return [...(followed.get(query)?.keys() ?? [])].some(({ watch }) => watch?.isStale())
+function hasSource({ followed }: Follower, query: StoredQuery, test: (source: Source) => boolean): boolean {
+  return [...(followed.get(query)?.keys() ?? [])].some(test)
+}
+
+function isStale(follower: Follower, query: StoredQuery): boolean {
+  return hasSource(follower, query, ({ watch }) => !!watch?.isStale())
+}
+
+/** A watch that shows nothing is stale if the cache was cleared, and is not if its resource was deleted. */
+function isCleared({ watch }: Source): boolean {
+  return !!watch && watch.get() === undefined && watch.isStale()
+}
+
+function isDeleted({ watch, owner }: Source): boolean {
+  return [watch, owner].some((each) => each && each.get() === undefined && !each.isStale())
 }
 
 function refetch({ api, store }: Follower, predicate: (query: StoredQuery) => boolean): void {
@@ -99,13 +112,11 @@ function onWrite(follower: Follower): void {
   const { api, store, followed } = follower
   follower.writes++
   follower.writtenAt = Date.now()
-  const isGone = (query: StoredQuery): boolean =>
-    [...(followed.get(query)?.keys() ?? [])].some(({ watch }) => watch?.get() === undefined)
-  // What is gone and stale was cleared, and must not stay on view.
-  const cleared = new Set([...followed.keys()].filter((query) => isGone(query) && isStale(follower, query)))
+  const isGone = (query: StoredQuery): boolean => hasSource(follower, query, isDeleted)
+  const cleared = new Set([...followed.keys()].filter((query) => hasSource(follower, query, isCleared)))
   void store.resetQueries({ queryKey: api.root, predicate: (query) => cleared.has(query) })
   drop(api, store, isGone)
-  refetch(follower, (query) => isStale(follower, query))
+  refetch(follower, (query) => isStale(follower, query) && !isGone(query))
 }
 
 /** Starts to follow, once for each QueryClient. There is nothing to follow if the client has no cache. */

@@ -9,6 +9,8 @@ import type { ListPage } from './option-types.js'
 export interface Source extends Fetched {
   /** Present once it follows the client's cache. */
   watch?: Watch<unknown>
+  /** Of a related URL, a watch of the resource that it starts from. */
+  owner?: Watch<unknown>
   /** The tree that `data` was last made from. */
   tree?: unknown
   data?: unknown

@@ -27,6 +27,9 @@ async function runQuery(api: Api, kind: Kind, read: Read, context: Context): Pro
     source.success.data !== undefined && !toListing(api.config, toCall(read)).options.responseType
   if (!isDocument) return source.success.data ?? null
   if (follower) source.watch = follower.cache.watch(source.success)
+  const endpoint = 'endpoint' in read.target ? read.target.endpoint : undefined
+  if (follower && endpoint?.kind === 'related')
+    source.owner = follower.cache.watch({ type: endpoint.type, id: `${endpoint.id}` })
   const data = currentData(source)
   if (data === null) follower?.empty.set(context.queryKey, source)
   return data

@@ -11,6 +11,7 @@ import { merge } from './store/merge.js'
 import { touch } from './store/pass.js'
 import { allEntries } from './store/table.js'
 import { beneathLayers } from './store/timeline.js'
+import { copyWireValue } from './store/wire-value.js'
 import { toResource } from './view/to-resource.js'
 
 /** A resource as it is on the wire. */
@@ -31,7 +32,7 @@ export interface Dump {
 
 function dumpEntry(entry: Entry): DumpedResource {
   const { asked, doubts, resolveLinks } = entry.state
-  const resource: DumpedResource = toResource({ entry, state: entry.state })
+  const resource: DumpedResource = copyWireValue(toResource(entry))
   for (const holder of [resource, ...Object.values(resource.relationships ?? {})]) {
     if (holder.links && resolveLinks) holder.links = resolveLinks(holder.links)
   }

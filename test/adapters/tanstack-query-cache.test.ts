@@ -76,6 +76,7 @@ describe('queries over a cache', () => {
     const { world, show, requestsOf, mutate, comments } = setUp()
     const list = await show(comments.list())
     await show(comments.get('2'))
+    await show(comments.related('2', 'article'))
     const request = await world.network.start(() =>
       mutate(comments.delete({ optimistic: true }), '2').catch((error) => error),
     )

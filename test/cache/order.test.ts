@@ -36,6 +36,15 @@ describe('replies out of order', () => {
     expect([one.get(), cache.read('comments', '1')]).toEqual([undefined, undefined])
   })
 
+  it('makes a related list stale when its owner is deleted, also while it is read', async () => {
+    const { cache, articles, network } = cachedBlog()
+    const before = cache.watch(await articles.related('2', 'tags', { page: { size: 1 } }))
+    const deletion = await network.start(() => articles.delete('2'))
+    const during = cache.watch(await articles.related('2', 'tags'))
+    await deletion.answer()
+    expect([before.isStale(), during.isStale()]).toEqual([true, true])
+  })
+
   it('empties every watch on clear, and stores no reply to a request from before', async () => {
     const { cache, people, articles, network } = cachedBlog()
     const live = listened(cache.watch(await articles.list()))

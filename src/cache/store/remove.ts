@@ -1,9 +1,8 @@
 import type { ResourceIdentifier } from '../../spec/document.js'
 import { DELETION, noteChange } from './change-times.js'
 import { doubtFields } from './doubt.js'
-import { LIST, UNKNOWN } from './entry.js'
+import { UNKNOWN } from './entry.js'
 import { relationshipField } from './inverses.js'
-import { DATA } from './lists.js'
 import { type Pass, replaceState, touch } from './pass.js'
 import { purgeRelation } from './relation.js'
 
@@ -17,8 +16,7 @@ export function removeResource(pass: Pass, identifier: ResourceIdentifier): void
     const { owner, name, isPage } = relation
     purgeRelation(pass, relation)
     const field = relationshipField(pass, owner, name)
-    const isNeeded =
-      owner.identifier.type === LIST ? name !== DATA : field?.kind === 'toOne' && !field.nullable
+    const isNeeded = field?.kind === 'toOne' && !field.nullable
     // What cannot do without it has gone too, or points elsewhere.
     if (isNeeded || isPage) doubtFields(pass, owner, [name])
   }

@@ -1,6 +1,7 @@
 // Brings a node up to date, and keeps its value wherever nothing that it shows has changed.
 
 import { toBareModel } from '../../codec/read/graph.js'
+import type { ResourceObject } from '../../spec/document.js'
 import type { JsonObject } from '../../spec/json.js'
 import { EXISTENCE, isKnown, LIST, type Moment } from '../store/entry.js'
 import { DATA } from '../store/lists.js'
@@ -75,10 +76,14 @@ function listValue({ state, branches: [branch] }: Node): unknown {
   return Array.isArray(state.relations.get(DATA)?.data) ? branch?.values : (branch?.values[0] ?? null)
 }
 
+function shownResource({ entry, shape }: Node): ResourceObject {
+  return toResource(entry, shape.fields.get(entry.identifier.type))
+}
+
 /** Gives a node the model of its state. Where only its linkage is known, that is a bare identifier. */
 function remakeModel(store: Store, node: Node, changed: readonly Branch[]): void {
   const isLoaded = hasOwnFields(store, node) || Object.keys(node.state.attributes).length > 0
-  const resource = isLoaded ? toResource(node) : undefined
+  const resource = isLoaded ? shownResource(node) : undefined
   if (node.value && (changed.length === 0 || !resource) && isSameValue(node.resource, resource)) return
   node.value = resource ? buildModel(node, resource) : toBareModel({ ...node.entry.identifier })
   node.resource = resource
@@ -96,7 +101,7 @@ export function refresh(store: Store, node: Node): Node {
   if (node.entry.identifier.type === LIST) node.value = listValue(node)
   else if (hasNewState || !node.resource) remakeModel(store, node, changed)
   else if (changed.length > 0) {
-    node.value = withBranches(node.value as JsonObject, changed) ?? buildModel(node, toResource(node))
+    node.value = withBranches(node.value as JsonObject, changed) ?? buildModel(node, shownResource(node))
   }
   node.isDirty = false
   return node

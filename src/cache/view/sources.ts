@@ -8,9 +8,11 @@ import type { ResourceIdentifier, ResourceObject } from '../../spec/document.js'
 import { applyNow, type Context, publish } from '../context.js'
 import { type Receipt, receiptsOf } from '../exchange/receipt.js'
 import { hasId } from '../exchange/reply.js'
-import { identifiersIn, LIST, type Moment } from '../store/entry.js'
+import type { Target } from '../exchange/target.js'
+import { EXISTENCE, identifiersIn, LIST, type Moment } from '../store/entry.js'
 import { DATA } from '../store/lists.js'
 import { merge } from '../store/merge.js'
+import type { Store } from '../store/pass.js'
 import { findEntry } from '../store/table.js'
 import { hasSameItems, isSameValue } from '../store/wire-value.js'
 import { dependenciesOf, hasChangedSince } from './membership.js'
@@ -28,7 +30,8 @@ export function resourceSource(identifier: ResourceIdentifier, shape: Shape): So
   let isShown = false
   return {
     roots: [{ identifier, shape }],
-    valueOf([node]): unknown {
+    valueOf(nodes): unknown {
+      const node = nodes[0]
       isShown = !!node?.resource && (isShown || node.isComplete)
       return isShown ? node?.value : undefined
     },
@@ -65,6 +68,12 @@ function linkageReader(): Source['valueOf'] {
   }
 }
 
+/** When the resource that a related URL starts from was deleted, or may have been. */
+function ownerLostAt({ table }: Store, { place }: Target): Moment {
+  const state = 'name' in place ? findEntry(table, place.owner)?.state : undefined
+  return state?.deletedAt ?? state?.doubts?.get(EXISTENCE) ?? 0
+}
+
 function listSource(
   context: Context,
   success: Success<unknown>,
@@ -82,7 +91,8 @@ function listSource(
   }
   const isStale = ({ state, uncertainAt }: Node): boolean => {
     const readAt = state.attributes.readAt as Moment
-    return !state.asked || uncertainAt > readAt || hasChangedSince(store, dependencies, readAt)
+    const doubtedAt = Math.max(uncertainAt, ownerLostAt(store, target))
+    return !state.asked || doubtedAt > readAt || hasChangedSince(store, dependencies, readAt)
   }
   return {
     roots: pages.map(({ target: { key, query }, naming }) => ({

@@ -1,36 +1,27 @@
 import type { RelationshipObject, ResourceObject } from '../../spec/document.js'
 import { type JsonObject, setOwn } from '../../spec/json.js'
-import type { Entry, State } from '../store/entry.js'
+import type { Entry, Relation } from '../store/entry.js'
 import { copyWireValue } from '../store/wire-value.js'
-import type { Shape } from './shape.js'
 
-function withoutGaps<Members extends object>(members: Members): Members {
-  const present: JsonObject = {}
-  for (const name in members) if (members[name] !== undefined) present[name] = members[name]
-  return present as Members
+function toRelationship({ data, links, meta }: Relation): RelationshipObject {
+  const relationship: RelationshipObject = data === undefined ? {} : { data }
+  if (links) relationship.links = links
+  if (meta) relationship.meta = copyWireValue(meta)
+  return relationship
 }
 
-/** A state as a resource object that shares nothing with it. It has the fields that `shape` shows, or all. */
-export function toResource({
-  entry,
-  state,
-  shape,
-}: {
-  entry: Entry
-  state: State
-  shape?: Shape
-}): ResourceObject {
-  const fieldset = shape?.fields.get(entry.identifier.type)
+/** An entry as a resource object, with the fields of a fieldset or all. Its attributes and meta are copies. */
+export function toResource({ identifier, state }: Entry, fieldset?: ReadonlySet<string>): ResourceObject {
   const attributes: JsonObject = {}
   for (const name in state.attributes) {
-    if (!fieldset || fieldset.has(name)) setOwn(attributes, name, state.attributes[name])
+    if (!fieldset || fieldset.has(name)) setOwn(attributes, name, copyWireValue(state.attributes[name]))
   }
   const relationships: Record<string, RelationshipObject> = {}
-  for (const { name, data, links, meta } of state.relations.values()) {
-    if (!fieldset || fieldset.has(name)) setOwn(relationships, name, withoutGaps({ data, links, meta }))
+  for (const [name, relation] of state.relations) {
+    if (!fieldset || fieldset.has(name)) setOwn(relationships, name, toRelationship(relation))
   }
-  const { links, meta } = state
-  return copyWireValue(
-    withoutGaps({ ...entry.identifier, attributes, relationships, links, meta }) as ResourceObject,
-  )
+  const resource: ResourceObject = { ...identifier, attributes, relationships }
+  if (state.links) resource.links = state.links
+  if (state.meta) resource.meta = copyWireValue(state.meta)
+  return resource
 }
