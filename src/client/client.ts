@@ -6,6 +6,7 @@ import type { DocumentTypesOf } from '../schema/types/model-types.js'
 import type { Link } from '../spec/document.js'
 import type { LoadCall } from './load/signature.js'
 import type {
+  Bytes,
   CallOptions,
   ClientOptions,
   PagingOptions,
@@ -48,7 +49,7 @@ export interface NoSchema extends Schema {
 type WithSchema = { readonly '~schema'?: { readonly '~lacking'?: never } & object }
 
 interface BodyOf<T> {
-  bytes: Uint8Array
+  bytes: Bytes
   text: string
   json: Model extends T ? unknown : T
 }

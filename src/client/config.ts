@@ -1,6 +1,6 @@
 // What a client keeps between calls: its options, and its transport inside the middleware.
 
-import type { RelationshipNames } from '../codec/write/writing.js'
+import type { Seen } from '../codec/model/seen.js'
 import type { Schema } from '../schema/definition/define-schema.js'
 import { isObject } from '../spec/json.js'
 import { fail } from '../spec/json-api-error.js'
@@ -15,7 +15,7 @@ export interface LayeredOptions
   /** The `headers` of each layer, outermost first. */
   headerLayers?: SharedOptions['headers'][]
   /** What a client, and those that extend it, have seen of the server. */
-  relationshipNames?: RelationshipNames
+  seen?: Seen
 }
 
 export interface ClientConfig {

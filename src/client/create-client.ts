@@ -1,3 +1,4 @@
+import { createSeen } from '../codec/model/seen.js'
 import type { Schema } from '../schema/definition/define-schema.js'
 import type { Routes } from '../schema/routes/table.js'
 import type { Link } from '../spec/document.js'
@@ -56,5 +57,5 @@ export function createClient<S extends Schema<unknown, unknown> = NoSchema>(
   options?: ClientOptions<S>,
 ): Client<S>
 export function createClient(options?: LayeredOptions): object {
-  return clientOf(layOver({ relationshipNames: new Map() }, options))
+  return clientOf(layOver({ seen: createSeen() }, options))
 }

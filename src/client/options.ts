@@ -103,6 +103,9 @@ export interface CallOptions<Path extends string = string> extends SendOptions, 
   responseType?: ResponseType | undefined
 }
 
+/** A `Uint8Array` that a `Blob` takes, spelt so that TypeScript before 5.7 reads it too. */
+export type Bytes = ReturnType<Uint8Array['slice']>
+
 export type ResponseType = 'bytes' | 'text' | 'json'
 
 export interface WriteOptions<Path extends string = string>

@@ -1,9 +1,9 @@
 // The way of every call: prepare a request, send it until an answer stands, and interpret that.
 
+import { noteReply } from '../codec/model/seen.js'
 import type { Call } from './call.js'
 import type { ClientConfig } from './config.js'
 import type { Send } from './observer.js'
-import { noteRelationships } from './relationship-names.js'
 import { printBody } from './request/content.js'
 import { type PreparedRequest, prepare } from './request/prepare.js'
 import { toCaption, unknownError } from './response/failure.js'
@@ -51,8 +51,8 @@ async function sendAndLearn(
   let response: JsonApiResponse<unknown> | undefined
   try {
     response = await sendObserved(flight, request)
-    const { relationshipNames } = config.options
-    if (response.ok && relationshipNames) noteRelationships(relationshipNames, response.body)
+    const { seen } = config.options
+    if (response.ok && seen) noteReply(seen, response.body)
     return response
   } finally {
     endSaves(response, flight.writes)

@@ -78,6 +78,8 @@ export interface SchemaBinding {
   /** The path of a type's collection, with a slash at its end if its URLs have one. It is empty if there is none. */
   pathOf(type: string): string | undefined
   wireField(type: string, key: string): WireField | undefined
+  /** The type that a relationship leads to, if it has just one. */
+  targetOf(type: string, key: string): string | undefined
   filterField(path: string, type: string | undefined): FilterField | undefined
   /** The type that the schema's paths serve at a URL path. */
   typeAt(path: string): string | undefined

@@ -1,8 +1,8 @@
 import type { AxiosInstance, AxiosResponse, InternalAxiosRequestConfig } from 'axios'
-import { noteRelationships } from '../../../src/client/relationship-names.js'
 import { type Caption, toCaption, unknownError } from '../../../src/client/response/failure.js'
 import type { JsonApiResponse } from '../../../src/client/response/response.js'
 import { startSaves } from '../../../src/client/saves.js'
+import { createSeen, noteReply } from '../../../src/codec/model/seen.js'
 import { DEFAULT_MAX_BODY_BYTES } from '../../../src/codec/read/read-body.js'
 import { isObject } from '../../../src/spec/json.js'
 import { isAxiosError } from '../axios-error.js'
@@ -88,7 +88,7 @@ function onResponse(instance: AxiosInstance, response: AxiosResponse): AxiosResp
     interception.result
   end(interception, result)
   if (result?.ok) {
-    noteRelationships(interception.options.relationshipNames, result.body)
+    noteReply(interception.options.seen, result.body)
     response.jsonApi = result
   } else if (result && response.status < 300) throw badResponse(result, response)
   return response
@@ -111,7 +111,7 @@ function onFailure(error: unknown): never {
  * @example installJsonApi(api); const { data } = await api.get<Article>('/articles/1', { params: { include: ['author'] } })
  */
 export function installJsonApi(instance: AxiosInstance, options: InstallOptions = {}): () => void {
-  const installed = { ...options, relationshipNames: new Map() }
+  const installed = { ...options, seen: createSeen() }
   const { request, response } = instance.interceptors
   const requestId = request.use((config) => onRequest(instance, config, installed))
   const responseId = response.use((received) => onResponse(instance, received), onFailure)

@@ -2,7 +2,7 @@
 
 import type { ClientOptions, WriteOptions } from '../../../src/client/options.js'
 import type { Failure, Success } from '../../../src/client/response/response.js'
-import type { WritingOptions } from '../../../src/codec/write/writing.js'
+import type { Seen } from '../../../src/codec/model/seen.js'
 import type { Schema } from '../../../src/schema/definition/define-schema.js'
 
 export type InstallOptions = Pick<
@@ -37,8 +37,7 @@ export type JsonApiRequestOptions = Pick<
 >
 
 /** A request's options, laid over those of the install. */
-export type InterceptorOptions = InstallOptions &
-  JsonApiRequestOptions & { relationshipNames: NonNullable<WritingOptions['relationshipNames']> }
+export type InterceptorOptions = InstallOptions & JsonApiRequestOptions & { seen: Seen }
 
 declare module 'axios' {
   interface AxiosRequestConfig {

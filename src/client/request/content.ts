@@ -1,6 +1,7 @@
 // Turns what a call writes into a document.
 
 import { isSparse } from '../../codec/model/knowledge.js'
+import { recallOrigin } from '../../codec/model/seen.js'
 import type { Save } from '../../codec/model/tracker.js'
 import { traceOrigin } from '../../codec/model/trail.js'
 import { type DocumentOptions, writeDocument, writeMembers } from '../../codec/write/document.js'
@@ -44,8 +45,8 @@ function checkResource(model: unknown, id: unknown): void {
   }
 }
 
-function checkWhole(data: unknown): void {
-  const origin = isObject(data) && traceOrigin(data)
+function checkWhole(data: unknown, { seen }: Writing): void {
+  const origin = isObject(data) && (traceOrigin(data) ?? recallOrigin(seen, data))
   if (!origin || !isSparse(origin)) return
   fail('invalid-model', 'The model was read with a sparse fieldset, so a PUT would erase its other fields')
 }
@@ -64,7 +65,7 @@ function writeModels(
       ...writeMembers(options, writing),
     }
   }
-  if (method === 'PUT') checkWhole(data)
+  if (method === 'PUT') checkWhole(data, writing)
   return writeDocument(data, options, { ...writing, replaces: method === 'PUT' })
 }
 

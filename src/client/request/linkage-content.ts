@@ -36,6 +36,6 @@ export function writeLinkageAt(
   const owners = originsNear(data, id).filter(({ resource }) => resource.relationships?.[name])
   const origin = owners.find(({ resource }) => resource.type === collection) ?? owners[0]
   const members = Array.isArray(data) && origin?.withheld?.has(name) ? data.filter(Boolean) : data
-  const shown = writeLinkage(members, type, ['data'], writing)
+  const shown = writeLinkage(members, { defaultType: type }, ['data'], writing)
   return origin && writing.replaces ? keepUnseen(shown, { origin, name, path: ['data'] }, writing) : shown
 }

@@ -7,6 +7,7 @@ import type { Reference } from '../../schema/types/input-types.js'
 import type { Selected } from '../../schema/types/model-types.js'
 import type { Written } from '../../schema/types/write-types.js'
 import type { Meta } from '../../spec/document.js'
+import type { Bytes } from '../options.js'
 
 /** The paths that a table lists for a method. */
 export type RoutePath<R, Method extends string, Key = keyof R> = Key extends `${Method} ${infer Path}`
@@ -65,7 +66,7 @@ interface OtherData<Route> {
   document: Model | Model[] | null | undefined
   json: Stated<Route, 'reply', unknown>
   text: string
-  bytes: Uint8Array
+  bytes: Bytes
 }
 
 /** The `data` of a route's success. */

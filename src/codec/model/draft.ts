@@ -1,6 +1,9 @@
+import type { Meta } from '../../spec/document.js'
 import type { Identifier } from './model.js'
 
-type Linked<Value> = Value extends Identifier<infer Type> ? Value | Identifier<Type> : Value
+type NewLink<Type extends string> = Identifier<Type> & { meta?: Meta; '@meta'?: Meta }
+
+type Linked<Value> = Value extends Identifier<infer Type> ? Value | NewLink<Type> : Value
 
 type Relinked<Value> = Value extends Identifier[] ? Linked<Value[number]>[] : Linked<Value>
 

@@ -17,10 +17,10 @@ export type States = ReadonlyMap<string, FieldState>
 
 export const ABSENT: FieldState = { isRelated: false, value: undefined }
 
-function linkageState(value: unknown): unknown {
-  if (Array.isArray(value)) return ['array', ...value.map(linkageState)]
+function linkageState(value: unknown, owner: Origin | undefined): unknown {
+  if (Array.isArray(value)) return ['array', ...value.map((member) => linkageState(member, owner))]
   return isObject(value)
-    ? ['link', identityOf(value), snapshot(linkageMetaOf(value), 'meta', undefined)]
+    ? ['link', identityOf(value), snapshot(linkageMetaOf(value, owner), 'meta', undefined)]
     : value
 }
 
@@ -37,7 +37,11 @@ function possibleAttribute(value: unknown, key: string, origin: Origin | undefin
 function fieldState(model: JsonObject, key: string, origin: Origin | undefined): FieldState {
   const value = model[key]
   if (!isRelationship(model, key, origin)) return { isRelated: false, value: snapshot(value, key, origin) }
-  return { isRelated: true, value: linkageState(value), asAttribute: possibleAttribute(value, key, origin) }
+  return {
+    isRelated: true,
+    value: linkageState(value, origin),
+    asAttribute: possibleAttribute(value, key, origin),
+  }
 }
 
 export function statesOf(model: JsonObject, origin: Origin | undefined): States {

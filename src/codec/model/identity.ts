@@ -1,9 +1,12 @@
 import { isObject, type JsonObject } from '../../spec/json.js'
-import { knownField, originOf } from './origin.js'
+import { knownField, type Origin, originOf } from './origin.js'
+
+/** The keys that are no fields. Beside `@meta`, as in a draft's identifiers, `meta` is none either. */
+type NamingKey<T> = 'type' | 'id' | 'lid' | ('@meta' extends keyof T ? 'meta' | '@meta' : never)
 
 /** The members of a union that have fields. The brand keeps the other branch of a check from being `never`. */
 export type Loaded<T> = T extends object
-  ? keyof T extends 'type' | 'id' | 'lid'
+  ? keyof T extends NamingKey<T>
     ? never
     : T & { readonly '~loaded': true }
   : unknown extends T
@@ -25,10 +28,17 @@ export function isBareIdentifier(value: JsonObject): boolean {
   return Object.keys(value).every((key) => isIdentityKey(key) || key === 'meta' || key === '@meta')
 }
 
-/** On a bare identifier `meta` is the linkage's own, such as the alt text of an image in Drupal. */
-export function linkageMetaOf(value: JsonObject): unknown {
-  const meta = value['@meta'] ?? value.meta
-  return meta && !originOf(value) && isBareIdentifier(value) ? meta : undefined
+/**
+ * What a related value says of the link to it, such as the alt text of an image in Drupal. On a whole model `meta` may
+ * be a field, so it counts only if the model, or else the document of its `owner`, shows that it is none.
+ */
+export function linkageMetaOf(value: JsonObject, owner?: Origin): unknown {
+  if (!value.meta && !value['@meta']) return undefined
+  const own = originOf(value)
+  if (!own && isBareIdentifier(value)) return value['@meta'] ?? value.meta
+  const origin =
+    own ?? owner?.reading.originsWithId?.(`${value.id}`).find(({ model }) => model.type === value.type)
+  return origin && !knownField(origin, 'meta') ? value.meta : undefined
 }
 
 /** Whether a value names a resource. */

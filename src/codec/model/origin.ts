@@ -1,6 +1,6 @@
 // What a decoded model remembers of its document.
 
-import type { JsonApiDocument, Links, ResourceObject } from '../../spec/document.js'
+import type { JsonApiDocument, Links, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
 import { asObject, type JsonObject } from '../../spec/json.js'
 import type { KeyCase, Rename } from '../key-case.js'
 import type { SchemaBinding } from '../schema-binding.js'
@@ -37,6 +37,8 @@ export interface Origin {
   declared?: Map<string, { meta?: unknown; links?: unknown }>
   /** What a `missing` policy kept out of the model, by the relationship's wire name. */
   withheld?: Map<string, Withheld>
+  /** The linkage that a write has since saved with meta, by the relationship's wire name. */
+  saved?: Map<string, ResourceIdentifier[]>
   fields?: Map<string, WireField>
   /** In trees: the first model that was made for the resource, and its `{ type, id }`. */
   branch?: JsonObject

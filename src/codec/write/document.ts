@@ -3,7 +3,7 @@
 import type { JsonApiDocument, JsonApiObject, Links, Meta } from '../../spec/document.js'
 import { isObject } from '../../spec/json.js'
 import { toIdentifier } from './identifiers.js'
-import { Included } from './included.js'
+import { Included, type Typed } from './included.js'
 import { writeData } from './resource.js'
 import { toWireValue } from './wire-value.js'
 import type { ModelOptions, Writing } from './writing.js'
@@ -29,19 +29,20 @@ export function writeMembers(options: DocumentOptions, { json }: Writing): JsonA
 function writeCompound(data: unknown, options: Options, writing: Writing): JsonApiDocument {
   const { included, type, id } = options
   const gathered = new Included()
-  const primary = [data].flat().filter(isObject)
-  for (const model of primary) {
+  const primary: Typed = new Map()
+  for (const model of [data].flat().filter(isObject)) {
     const identity = {
       type: model.type ?? type ?? writing.schema?.typeOf(model),
       id: model.id ?? id,
       lid: model.lid,
     }
     gathered.claim(toIdentifier(identity, ['data']))
+    primary.set(model, identity.type)
   }
   if (included === true) writing.onRelated = (value, identifier) => gathered.addRelated(value, identifier)
   const document = { data: writeData(data, options, writing) }
   for (const item of Array.isArray(included) ? included : []) {
-    if (typeof item === 'string') gathered.addPath(item, primary)
+    if (typeof item === 'string') gathered.addPath(item, primary, writing.schema)
     else gathered.add(item)
   }
   const resources = gathered.write(writing)

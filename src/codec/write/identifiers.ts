@@ -5,7 +5,8 @@ import { isId } from '../../spec/id.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import { toPointer } from '../../spec/pointer.js'
-import { linkageMetaOf } from '../model/identity.js'
+import { isBareIdentifier, linkageMetaOf } from '../model/identity.js'
+import type { Origin } from '../model/origin.js'
 import { type Path, toWireValue } from './wire-value.js'
 import type { Writing } from './writing.js'
 
@@ -21,9 +22,16 @@ export function toIdentifier({ type, id, lid }: JsonObject, path: Path): Resourc
   return identifier
 }
 
+/** What is known of a relationship beside its value. */
+export interface Relating {
+  /** The type of related values that have none. */
+  defaultType: unknown
+  owner?: Origin | undefined
+}
+
 function writeRelated(
   value: unknown,
-  defaultType: unknown,
+  { defaultType, owner }: Relating,
   path: Path,
   writing: Writing,
 ): ResourceIdentifier {
@@ -31,18 +39,17 @@ function writeRelated(
     refuseModel('A related value needs an id or a lid', path)
   const { type = defaultType, id } = value
   const identifier = toIdentifier({ type, id, lid: id == null ? value.lid : null }, path)
-  const meta = linkageMetaOf(value)
+  const meta = linkageMetaOf(value, owner)
   if (meta) identifier.meta = toWireValue(meta, path, writing.json) as Meta
-  else writing.onRelated?.(value, identifier)
+  if (!meta || !isBareIdentifier(value)) writing.onRelated?.(value, identifier)
   return identifier
 }
 
-/** `defaultType` is for related values that have none. */
-export function writeLinkage(value: unknown, defaultType: unknown, path: Path, writing: Writing): Linkage {
+export function writeLinkage(value: unknown, relating: Relating, path: Path, writing: Writing): Linkage {
   if (value === null) return null
-  if (!Array.isArray(value)) return writeRelated(value, defaultType, path, writing)
+  if (!Array.isArray(value)) return writeRelated(value, relating, path, writing)
   // Unlike `map`, this loop sees the holes of a list.
   const identifiers: ResourceIdentifier[] = []
-  for (const item of value) identifiers.push(writeRelated(item, defaultType, path, writing))
+  for (const item of value) identifiers.push(writeRelated(item, relating, path, writing))
   return identifiers
 }

@@ -2,9 +2,23 @@ import type { ResourceIdentifier, ResourceObject } from '../../spec/document.js'
 import { getOwn, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import { isIdentifiable, isLoaded } from '../model/identity.js'
+import type { SchemaBinding } from '../schema-binding.js'
 import { toIdentifier } from './identifiers.js'
 import { writeResource } from './resource.js'
 import type { Writing } from './writing.js'
+
+/** Models with their types, which a schema may know where a model does not say. */
+export type Typed = Map<JsonObject, unknown>
+
+function loadedAt(owners: Typed, key: string, schema: SchemaBinding | undefined): Typed {
+  const found: Typed = new Map()
+  for (const [owner, type] of owners) {
+    for (const model of [getOwn(owner, key)].flat().filter(isLoaded)) {
+      found.set(model, model.type ?? schema?.targetOf(`${type}`, key))
+    }
+  }
+  return found
+}
 
 /** Gathers the models of `included`, each once, and none that is primary. */
 export class Included {
@@ -29,18 +43,21 @@ export class Included {
     if (isLoaded(model) && this.claim(identifier)) this.#queue.push({ model, type })
   }
 
-  add(model: JsonObject): void {
-    const identifier = toIdentifier(model ?? {}, ['included'])
+  add(model: JsonObject, type = model?.type): void {
+    const identifier = toIdentifier({ type, id: model?.id, lid: model?.lid }, ['included'])
     if (this.claim(identifier)) this.#queue.push({ model, type: identifier.type })
   }
 
   /** Takes the loaded models at every step of a dotted path. */
-  addPath(path: string, roots: readonly unknown[]): void {
+  addPath(path: string, roots: Typed, schema: SchemaBinding | undefined): void {
     let level = roots
     for (const key of path.split('.')) {
-      level = [...new Set(level.flatMap((model) => getOwn(model as JsonObject, key) ?? []))].filter(isLoaded)
-      if (!level.every(isIdentifiable)) fail('invalid-model', `"${path}" does not lead to models with a type`)
-      for (const model of level) this.add(model as JsonObject)
+      level = loadedAt(level, key, schema)
+      for (const [model, type] of level) {
+        if (!isIdentifiable({ ...model, type }))
+          fail('invalid-model', `"${path}" does not lead to models with a type`)
+        this.add(model, type)
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import { asObject, getOwn, isObject, setOwn } from '../../spec/json.js'
 import { type Annotation, annotationAt } from '../model/annotation.js'
 import { isIdentityKey } from '../model/identity.js'
 import { decodedField } from '../model/origin.js'
+import { recallOrigin } from '../model/seen.js'
 import { traceOrigin } from '../model/trail.js'
 import { toWireKeys } from './deep-keys.js'
 import { refuseModel, toIdentifier, writeLinkage } from './identifiers.js'
@@ -32,7 +33,12 @@ function writeAttribute(
 
 function writeRelationship(source: Source, key: string, name: string, path: Path, writing: Writing): unknown {
   const { fields, listed, origin } = source
-  const shown = writeLinkage(fields[key], statedFor(listed, key), path, writing)
+  const shown = writeLinkage(
+    fields[key],
+    { defaultType: statedFor(listed, key), owner: origin },
+    path,
+    writing,
+  )
   const data = origin ? keepUnseen(shown, { origin, name, path }, writing) : shown
   return data === undefined ? undefined : { data }
 }
@@ -85,7 +91,8 @@ export function writeResource(
   const type = options.type ?? ((model.type ?? writing.schema?.typeOf(model)) as string)
   if ((model.type ?? type) !== type) refuseModel('A model has another type than the options', path)
   const id = model.id ?? options.id
-  const placing = { type, path, isNew: options.isNew ?? id == null, origin: traceOrigin(model, type, id) }
+  const origin = traceOrigin(model, type, id) ?? recallOrigin(writing.seen, model)
+  const placing = { type, path, isNew: options.isNew ?? id == null, origin }
   const source = toSource(model, placing, options, writing)
   const { fields } = source
 

@@ -72,7 +72,7 @@ function seemsRelated(
   const value = fields[key]
   const isEmpty = value === null || (Array.isArray(value) && value.length === 0)
   if (!isEmpty) return looksRelated(value)
-  return !!(pending?.wasRelated(key) || writing.relationshipNames?.get(type)?.has(name))
+  return !!(pending?.wasRelated(key) || writing.seen?.relationships.get(type)?.has(name))
 }
 
 /** The option decides, else how the model was decoded, else the value. */

@@ -23,7 +23,7 @@ function refusePartial({ name, path }: Replaced): never {
 }
 
 /** A member that is still linked keeps its meta, unless it was given another. One that is listed twice has two. */
-function keepMeta(members: readonly ResourceIdentifier[], { identifiers }: Knowledge): void {
+function keepMeta(members: readonly ResourceIdentifier[], identifiers: readonly ResourceIdentifier[]): void {
   if (!identifiers.some(({ meta }) => meta)) return
   const sent = new Map<string, ResourceIdentifier[]>()
   for (const identifier of [...identifiers].reverse()) {
@@ -35,6 +35,14 @@ function keepMeta(members: readonly ResourceIdentifier[], { identifiers }: Knowl
     const meta = sent.get(identityOf(member))?.pop()?.meta
     if (meta) member.meta ??= meta
   }
+}
+
+/** Once meta is saved, it is what a later write has to keep. */
+function rememberMeta(members: ResourceIdentifier[], { origin, name }: Replaced, writing: Writing): void {
+  if (!members.some(({ meta }) => meta)) return
+  writing.saves.push(() => (outcome) => {
+    if (outcome === 'saved') origin.saved = (origin.saved ?? new Map()).set(name, members)
+  })
 }
 
 function withWithheld(shown: ResourceIdentifier[], { members }: Withheld): ResourceIdentifier[] {
@@ -93,6 +101,9 @@ export function keepUnseen(shown: Linkage, at: Replaced, writing: Writing): Link
   let linkage: Linkage | undefined = shown
   if (Array.isArray(shown)) linkage = writeToMany(shown, knowledge, at, writing)
   else if (knowledge.withheld) linkage = writeToOne(shown, knowledge.withheld, at, writing)
-  if (linkage) keepMeta(Array.isArray(linkage) ? linkage : [linkage], knowledge)
+  if (!linkage) return linkage
+  const members = Array.isArray(linkage) ? linkage : [linkage]
+  keepMeta(members, at.origin.saved?.get(at.name) ?? knowledge.identifiers)
+  rememberMeta(members, at, writing)
   return linkage
 }

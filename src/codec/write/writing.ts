@@ -3,6 +3,7 @@
 import type { ResourceIdentifier } from '../../spec/document.js'
 import type { Json, JsonObject } from '../../spec/json.js'
 import { type KeyCase, type Rename, toWireCase } from '../key-case.js'
+import type { Seen } from '../model/seen.js'
 import type { Save } from '../model/tracker.js'
 import type { CodecOptions } from '../options.js'
 import type { SchemaBinding } from '../schema-binding.js'
@@ -22,9 +23,6 @@ export interface ModelOptions {
   isNew?: boolean | undefined
 }
 
-/** The wire names of the relationships that a server has been seen to have, by type. */
-export type RelationshipNames = Map<string, Set<string>>
-
 export interface Writing {
   schema: SchemaBinding | undefined
   keyCase: KeyCase | undefined
@@ -32,7 +30,7 @@ export interface Writing {
   /** Renames the keys inside a value, under `deepKeys`. */
   renameDeep: Rename | undefined
   json: Json | undefined
-  relationshipNames: RelationshipNames | undefined
+  seen: Seen | undefined
   /** Collects what is to be told how the request ends. */
   saves: Save[]
   /** Whether the server replaces all that it has, so that nothing can be left out, as in a PUT. */
@@ -44,11 +42,11 @@ export interface Writing {
 }
 
 export interface WritingOptions extends CodecOptions {
-  relationshipNames?: RelationshipNames | undefined
+  seen?: Seen | undefined
 }
 
 export function toWriting(options: WritingOptions): Writing {
-  const { deepKeys, json, relationshipNames } = options
+  const { deepKeys, json, seen } = options
   const schema = options.schema?.bind(options.keyCase)
   const keyCase = schema?.keyCase ?? options.keyCase
   const rename = toWireCase(keyCase)
@@ -58,7 +56,7 @@ export function toWriting(options: WritingOptions): Writing {
     rename,
     renameDeep: deepKeys ? rename : undefined,
     json,
-    relationshipNames,
+    seen,
     saves: [],
   }
 }

@@ -38,10 +38,13 @@ function checkStep(step: PathStep, parameter: 'include' | 'fields'): void {
   )
 }
 
+function soleTarget(field: Field | undefined): string | undefined {
+  return field?.kind !== 'attribute' && field?.targets.length === 1 ? field.targets[0] : undefined
+}
+
 function typeAt(types: ResourceTypes, path: string): string | undefined {
   const route = matchRoute(types, path)
-  if (route?.kind !== 'related') return route?.type.name
-  return route.field.targets.length === 1 ? route.field.targets[0] : undefined
+  return route?.kind === 'related' ? soleTarget(route.field) : route?.type.name
 }
 
 function pathOf(type: ResourceType | undefined): string | undefined {
@@ -84,6 +87,7 @@ export function bindSchema(
     typeAt: (path) => typeAt(types, path),
     pathOf: (type) => pathOf(types.get(type)),
     wireField: (type, key) => types.get(type)?.byKey.get(key)?.place,
+    targetOf: (type, key) => soleTarget(types.get(type)?.byKey.get(key)),
     roundTrip: (type, key, value) => roundTrip(types.get(type)?.byKey.get(key), value),
 
     toWire(model, placing) {

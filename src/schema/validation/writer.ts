@@ -65,7 +65,7 @@ function writeField(write: Write, field: Field): unknown {
   }
   if (mayHaveForgotten(write, field)) {
     report(
-      `The server withheld some of "${field.key}", which this copy would unlink; write it with track or diff`,
+      `The server withheld some of "${field.key}", which this copy would unlink; use track or diff, or add and remove members at its own URL`,
     )
   }
   return writeLinkage(value, field, write.origin, (message, ...path) => report(message, 'data', ...path))

@@ -189,3 +189,71 @@ describe('an atomic add', () => {
     for (const { error } of [twice, clash]) expect(error.message).toMatch(/Operation 1.* twice/)
   })
 })
+
+describe('a copy through JSON', () => {
+  const copyOf = (model) => JSON.parse(JSON.stringify(model))
+
+  test('of a sparse read is refused by a PUT, and a model with other keys is not', async () => {
+    const { client } = stubbed(boat({ name: 'Tern' }))
+    const { data } = await client.get('boats/1', { fields: { boats: ['name'] } })
+    expect((await client.put('boats/1', copyOf(data))).error.message).toMatch('sparse fieldset')
+    expect((await client.put('boats/1', { ...copyOf(data), masts: 2 })).ok).toBe(true)
+  })
+
+  test('does not send a page of linkage as the whole', async () => {
+    const crew = { data: [ref('sailors', '1')], links: { next: '/2' } }
+    const { client, requests } = stubbed(boat({ name: 'Tern' }, { crew }))
+    const copy = copyOf((await client.get('boats/1')).data)
+    await client.patch('boats/1', { ...copy, name: 'Gull' })
+    expect(requests[1].document).toEqual(boat({ name: 'Gull' }))
+    const refused = await client.patch('boats/1', { ...copy, crew: [] })
+    expect(refused.error.message).toMatch('Only part of "crew" was read')
+  })
+})
+
+describe('the meta of a link', () => {
+  const photo = (alt) => ({ ...ref('photos', '1'), meta: { alt } })
+  const document = {
+    ...boat({}, { photos: { data: [photo('Bow')] } }),
+    included: [{ ...ref('photos', '1'), attributes: { url: '/bow.png' } }],
+  }
+
+  test('can be set on a copy of the loaded model', async () => {
+    const { client, requests } = stubbed(document)
+    const { data } = await client.get('boats/1')
+    await client.patch('boats/1', diff(data, { photos: [{ ...data.photos[0], meta: { alt: 'Mast' } }] }))
+    expect(requests[1].document.data.relationships.photos.data).toEqual([photo('Mast')])
+  })
+
+  test('that was saved is the one that a later write keeps', async () => {
+    const { client, requests } = stubbed((_, count) => (count === 1 ? document : saved))
+    const { data } = await client.get('boats/1')
+    await client.patch('boats/1', diff(data, { photos: [photo('Mast')] }))
+    await client.patch('boats/1', diff(data, { photos: [data.photos[0], ref('photos', '2')] }))
+    expect(requests[2].document.data.relationships.photos.data).toEqual([photo('Mast'), ref('photos', '2')])
+  })
+})
+
+test('a patch undoes an earlier patch of the same model', async () => {
+  const { client, requests } = stubbed(saved)
+  const { data } = decode(boat({ name: 'Tern', masts: 2 }))
+  await client.patch('boats/1', diff(data, { name: 'Gull' }))
+  await client.patch('boats/1', diff(data, { ...data, masts: 3 }))
+  await client.patch('boats/1', diff(data, { name: 'Tern' }))
+  expect(requests.map(({ document }) => document.data.attributes)).toEqual([
+    { name: 'Gull' },
+    { masts: 3 },
+    { name: 'Tern' },
+  ])
+})
+
+test('a path in `included` takes the type of a related model from the schema', () => {
+  const schema = defineSchema({
+    boats: { relationships: { owner: toOne('people') } },
+    people: { attributes: { name: z.string() } },
+  })
+  const model = { ...ref('boats', '1'), owner: { id: '9', name: 'Ada' } }
+  expect(encode(model, { schema, included: ['owner'] }).included).toEqual([
+    { ...ref('people', '9'), attributes: { name: 'Ada' } },
+  ])
+})

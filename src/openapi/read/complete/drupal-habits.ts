@@ -1,6 +1,6 @@
 // What is true of every Drupal site.
 import { fromWireCase } from '../../../codec/key-case.js'
-import { drupal } from '../../../presets.js'
+import { drupal } from '../../../presets/drupal.js'
 import type { AttributeDraft, RelationshipDraft, ResourceDraft } from '../api.js'
 import { admit } from '../values/admit.js'
 
