@@ -15,7 +15,7 @@ export function linkageIn(relationship: RelationshipObject | undefined): Linkage
 
 /** Whether a to-many's linkage is only some of it: there is another page, or it counts more than it lists. */
 export function isPage({ data, links, meta }: RelationshipObject): boolean {
-  if (!Array.isArray(data)) return false
+  if (!Array.isArray(data) || !(links || meta)) return false
   const total = meta?.count ?? meta?.total ?? (meta?.page as JsonObject | undefined)?.total
   return !!(links?.next || links?.prev) || Number(total) > data.length
 }

@@ -1,6 +1,6 @@
 // Makes the model of a node with the codec, and carries over from its last model what has not changed.
 
-import { decodedField, type Origin, originOf, type Reading, setOrigin } from '../../codec/model/origin.js'
+import { decodedField, Origin, originOf, type Reading, setOrigin } from '../../codec/model/origin.js'
 import { leaveTrail } from '../../codec/model/trail.js'
 import { copyFields } from '../../codec/read/branches.js'
 import { type ReadContext, toReading } from '../../codec/read/decode.js'
@@ -69,7 +69,7 @@ function decodeResource(node: Node, resource: ResourceObject): Origin {
   const context = contextOf(node)
   const reading = toReading({ data: resource }, context)
   const model = toBareModel({ ...resource }, reading.schema?.instantiate?.(resource.type))
-  const origin: Origin = { model, resource, reading }
+  const origin = new Origin(model, resource, reading)
   setOrigin(model, origin)
   reading.originsWithId = (id) => {
     const owners = [...node.parents].flatMap(({ value }) => originOf(value) ?? [])

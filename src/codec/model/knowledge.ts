@@ -1,6 +1,6 @@
 // What a model knows of a relationship, which may be less than the server holds.
 
-import type { ResourceIdentifier } from '../../spec/document.js'
+import type { Linkage, ResourceIdentifier } from '../../spec/document.js'
 import { asObject, getOwn, isObject } from '../../spec/json.js'
 import { isPage, linkageIn } from '../../spec/relationship.js'
 import type { Origin } from './origin.js'
@@ -31,6 +31,21 @@ export function knowledgeOf(origin: Origin, name: string): Knowledge {
     isPartial: linkage === undefined ? !!withheld : isPage(relationship),
     withheld,
   }
+}
+
+function hasMeta(identifier: ResourceIdentifier | null | undefined): boolean {
+  return !!identifier?.meta
+}
+
+/** Whether some of the linkage has meta. */
+export function carriesMeta(linkage: Linkage | undefined): boolean {
+  return Array.isArray(linkage) ? linkage.some(hasMeta) : hasMeta(linkage)
+}
+
+/** Whether a model's value is all that is known of a relationship, as it mostly is. */
+export function showsAll({ resource, withheld, saved }: Origin, name: string): boolean {
+  const relationship = resource.relationships?.[name] ?? {}
+  return !withheld && !saved && !isPage(relationship) && !carriesMeta(linkageIn(relationship))
 }
 
 /** Whether the model was read with a sparse fieldset, and so may lack fields. */

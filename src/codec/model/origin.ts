@@ -1,7 +1,7 @@
 // What a decoded model remembers of its document.
 
 import type { JsonApiDocument, Links, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
-import { asObject, type JsonObject } from '../../spec/json.js'
+import { asObject, isObject, type JsonObject } from '../../spec/json.js'
 import type { KeyCase, Rename } from '../key-case.js'
 import type { SchemaBinding } from '../schema-binding.js'
 import { hide, reveal } from './hidden.js'
@@ -26,23 +26,39 @@ export interface Reading {
   originsWithId?: (id: string) => Origin[]
 }
 
-/** Where a model came from. */
-export interface Origin {
+/** A field of a model that leads to other models, with its value in the graph. */
+export interface Edge {
+  key: string
+  value: unknown
+}
+
+/**
+ * Where a model came from. It is a class because V8 learns to put a literal that outlives a collection straight among
+ * the old objects, where it keeps its whole document alive: that made small documents up to twice as slow to read.
+ */
+export class Origin {
   model: JsonObject
   /** The wire object, merged from its copies if the document repeats it. */
   resource: ResourceObject
   reading: Reading
-  copies?: ResourceObject[]
+  declare copies?: ResourceObject[]
   /** The `meta` and `links` that a schema validated, by relationship; the resource's own are under `''`. */
-  declared?: Map<string, { meta?: unknown; links?: unknown }>
+  declare declared?: Map<string, { meta?: unknown; links?: unknown }>
   /** What a `missing` policy kept out of the model, by the relationship's wire name. */
-  withheld?: Map<string, Withheld>
+  declare withheld?: Map<string, Withheld>
   /** The linkage that a write has since saved with meta, by the relationship's wire name. */
-  saved?: Map<string, ResourceIdentifier[]>
-  fields?: Map<string, WireField>
-  /** In trees: the first model that was made for the resource, and its `{ type, id }`. */
-  branch?: JsonObject
-  identifier?: JsonObject
+  declare saved?: Map<string, ResourceIdentifier[]>
+  declare fields?: Map<string, WireField>
+  /** Once the model stands in a tree: the links that it had in the graph. */
+  declare edges?: Edge[]
+  /** In trees: its `{ type, id }`. */
+  declare identifier?: JsonObject
+
+  constructor(model: JsonObject, resource: ResourceObject, reading: Reading) {
+    this.model = model
+    this.resource = resource
+    this.reading = reading
+  }
 }
 
 /** The place of a model's field in a resource object. Without a name, `keyCase` supplies it. */
@@ -63,8 +79,14 @@ export function originOf(model: unknown): Origin | undefined {
 
 /** The place that a key such as `'attributes.type'` spells out. */
 export function spelledField(key: string): WireField | undefined {
+  if (!key.includes('.')) return undefined
   const [, member, name] = /^(attributes|relationships)\.(.*)/s.exec(key) ?? []
   return member ? ({ member, name } as WireField) : undefined
+}
+
+function fieldNamed({ attributes, relationships }: ResourceObject, name: string): WireField | undefined {
+  if (isObject(relationships) && Object.hasOwn(relationships, name)) return { member: 'relationships', name }
+  return isObject(attributes) && Object.hasOwn(attributes, name) ? { member: 'attributes', name } : undefined
 }
 
 /** The place of each field of a resource, by the model's key. A relationship comes before an attribute. */
@@ -83,6 +105,7 @@ function fieldsOf({ resource, reading }: Origin): Map<string, WireField> {
 export function decodedField(origin: Origin, key: string): WireField | undefined {
   const declared = origin.reading.schema?.wireField(origin.resource.type, key)
   if (declared) return declared
+  if (!origin.reading.rename) return fieldNamed(origin.resource, key)
   origin.fields ??= fieldsOf(origin)
   return origin.fields.get(key)
 }

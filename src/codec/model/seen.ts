@@ -1,12 +1,12 @@
 // What a client remembers of its replies, for writing a copy that has kept no trace of its model.
 
-import type { RelationshipObject } from '../../spec/document.js'
+import type { RelationshipObject, ResourceObject } from '../../spec/document.js'
 import { asObject, type JsonObject } from '../../spec/json.js'
 import { isPage } from '../../spec/relationship.js'
 import { identityOf } from './identity.js'
 import { isSparse } from './knowledge.js'
 import type { Body } from './model.js'
-import { type Origin, originOf } from './origin.js'
+import { Origin, originOf } from './origin.js'
 
 export interface Seen {
   /** The wire names of each type's relationships. In a copy, `null` and `[]` do not show that they are. */
@@ -30,11 +30,14 @@ export function createSeen(): Seen {
 
 function notePartial({ partial }: Seen, { model, resource, reading }: Origin, pages: JsonObject): void {
   const { keyCase, rename, schema, fieldsets } = reading
-  const origin = {
-    model: {},
-    resource: { type: resource.type, relationships: pages },
-    reading: { document: {}, at: '', keyCase, rename, schema, fieldsets },
-  } as Origin
+  const origin = new Origin({}, { type: resource.type, relationships: pages } as ResourceObject, {
+    document: {},
+    at: '',
+    keyCase,
+    rename,
+    schema,
+    ...(fieldsets && { fieldsets }),
+  })
   const identity = identityOf(model)
   partial.delete(identity)
   partial.set(identity, { keys: Object.keys(model), origin })

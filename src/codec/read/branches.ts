@@ -1,7 +1,7 @@
 // Makes one model of a tree from the model of the graph that it stands for.
 
 import type { JsonObject } from '../../spec/json.js'
-import { type Origin, originOf, setOrigin } from '../model/origin.js'
+import { type Edge, type Origin, originOf, setOrigin } from '../model/origin.js'
 import { leaveTrail, trailOf } from '../model/trail.js'
 import { toBareModel } from './graph.js'
 
@@ -29,6 +29,23 @@ export function copyFields(model: JsonObject, origin: Origin): JsonObject {
 export function leadsOn(value: unknown): boolean {
   if (typeof value !== 'object') return false
   return Array.isArray(value) ? value.some(originOf) : !!originOf(value)
+}
+
+function findEdges(model: JsonObject): Edge[] {
+  const edges: Edge[] = []
+  for (const key of Object.keys(model)) if (leadsOn(model[key])) edges.push({ key, value: model[key] })
+  return edges
+}
+
+export function edgesOf(origin: Origin): Edge[] {
+  return origin.edges ?? findEdges(origin.model)
+}
+
+/** A model for a tree, whose edges the caller replaces. The first is the graph's own, since most stand in one place. */
+export function sprout(origin: Origin): JsonObject {
+  if (origin.edges) return copyFields(origin.model, origin)
+  origin.edges = findEdges(origin.model)
+  return origin.model
 }
 
 /** The content of a relationship, with each model in it replaced. */

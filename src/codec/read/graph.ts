@@ -5,7 +5,7 @@ import type { ResourceObject } from '../../spec/document.js'
 import { isId } from '../../spec/id.js'
 import type { JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
-import { type Origin, type Reading, setOrigin } from '../model/origin.js'
+import { Origin, type Reading, setOrigin } from '../model/origin.js'
 import { locate } from './locate.js'
 import { mergeResource } from './merge-copies.js'
 
@@ -71,7 +71,7 @@ function addCopy(origin: Origin, resource: ResourceObject): Origin {
 }
 
 function addModel(graph: Graph, model: JsonObject, resource: ResourceObject): Origin {
-  const origin: Origin = { model, resource, reading: graph.reading }
+  const origin = new Origin(model, resource, graph.reading)
   setOrigin(model, origin)
   graph.origins.push(origin)
   return origin
@@ -115,10 +115,15 @@ function mergeRepeats(graph: Graph): void {
   }
 }
 
+/** V8 puts a function that is written straight into a property among the old objects, and its document with it. */
+function toFinder(index: Index): (id: string) => Origin[] {
+  return (id) => [...index.values()].flatMap((ofType) => ofType.get(id) ?? [])
+}
+
 export function createGraph(reading: Reading): Graph {
   const index: Index = new Map()
   const graph: Graph = { reading, data: [], included: [], origins: [], index, echoes: new Map() }
-  reading.originsWithId = (id) => [...index.values()].flatMap((ofType) => ofType.get(id) ?? [])
+  reading.originsWithId = toFinder(index)
   admitAll(graph, 'data')
   admitAll(graph, 'included')
   mergeRepeats(graph)

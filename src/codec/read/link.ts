@@ -72,11 +72,8 @@ export function createLinker(graph: Graph): Linker {
 
   return (linkage, owner, name, target) => {
     if (!Array.isArray(linkage)) return linkOne(linkage as JsonObject, owner, name, target)
-    const models: JsonObject[] = []
-    for (const identifier of linkage) {
-      const model = linkOne(identifier, owner, name, target)
-      if (model) models.push(model)
-    }
+    const members = linkage.map((identifier) => linkOne(identifier, owner, name, target))
+    const models = members.every(isObject) ? members : members.filter(isObject)
     if (needsTrail(models, owner, name)) for (const value of [models, ...models]) leaveTrail(value, reading)
     return models
   }

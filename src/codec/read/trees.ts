@@ -6,7 +6,7 @@ import type { IncludeTree } from '../include-tree.js'
 import type { Body, Model } from '../model/model.js'
 import { type Origin, type Reading, spelledField } from '../model/origin.js'
 import type { Expectation } from '../schema-binding.js'
-import { copyFields, cut, type Grow, leadsOn, regrow } from './branches.js'
+import { cut, edgesOf, type Grow, leadsOn, regrow, sprout } from './branches.js'
 import { includeOf } from './selection.js'
 import { growUnasked } from './unasked-trees.js'
 
@@ -30,7 +30,7 @@ function growAlong(include: IncludeTree, reading: Reading, { request }: Expectat
     return (origin) => {
       let model = place.grown.get(origin)
       if (!model) {
-        model = copyFields(origin.model, origin)
+        model = sprout(origin)
         place.grown.set(origin, model)
         link(model, origin, place)
       }
@@ -39,11 +39,9 @@ function growAlong(include: IncludeTree, reading: Reading, { request }: Expectat
   }
 
   function link(model: JsonObject, origin: Origin, { below }: Place): void {
-    origin.branch ??= model
-    for (const key of Object.keys(model)) {
-      if (!leadsOn(model[key])) continue
+    for (const { key, value } of edgesOf(origin)) {
       const name = schema?.wireField(origin.resource.type, key)?.name ?? spelledField(key)?.name ?? key
-      setOwn(model, key, regrow(model[key], below.get(name) ?? cut))
+      setOwn(model, key, regrow(value, below.get(name) ?? cut))
     }
   }
 
@@ -67,6 +65,6 @@ export function toTrees(
   const growLeaf = growAlong(new Map(), reading, expectation)
   const growRoot = include ? growAlong(include, reading, expectation) : growUnasked(body, growLeaf)
   const data = leadsOn(body.data) ? regrow(body.data, growRoot) : body.data
-  const included = regrow(body.included, (origin) => origin.branch ?? growLeaf(origin))
+  const included = regrow(body.included, (origin) => (origin.edges ? origin.model : growLeaf(origin)))
   return { data: data as Body['data'], included: included as Model[] }
 }

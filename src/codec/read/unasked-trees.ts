@@ -4,7 +4,7 @@ import { type JsonObject, setOwn } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import type { Body } from '../model/model.js'
 import { type Origin, originOf } from '../model/origin.js'
-import { copyFields, cut, type Grow, leadsOn, regrow } from './branches.js'
+import { cut, edgesOf, type Grow, regrow, sprout } from './branches.js'
 
 /** Below this level a resource stays an identifier, so that code which recurses can take the tree. */
 const MAX_LEVELS = 64
@@ -15,18 +15,20 @@ const MAX_LINKS = 5_000_000
 /** `growLeaf` gives a resource's model with nothing expanded, which all trees share. */
 export function growUnasked({ data }: Body, growLeaf: Grow): Grow {
   const primary = new Set([data].flat().map(originOf))
-  const onwardKeys = new Map<Origin, string[]>()
+  const leadsFurther = new Map<Origin, boolean>()
   let links = 0
 
-  const isIncluded = (related: unknown): boolean => !!originOf(related) && !primary.has(originOf(related))
-  const leadsToIncluded = (value: unknown): boolean =>
-    leadsOn(value) && (Array.isArray(value) ? value.some(isIncluded) : isIncluded(value))
+  function isIncluded(related: unknown): boolean {
+    const origin = originOf(related)
+    return !!origin && !primary.has(origin)
+  }
 
-  function onwardKeysOf(origin: Origin): string[] {
-    const { model } = origin
-    const keys = onwardKeys.get(origin) ?? Object.keys(model).filter((key) => leadsToIncluded(model[key]))
-    onwardKeys.set(origin, keys)
-    return keys
+  function leadsToIncluded(origin: Origin): boolean {
+    const leads =
+      leadsFurther.get(origin) ??
+      edgesOf(origin).some(({ value }) => (Array.isArray(value) ? value.some(isIncluded) : isIncluded(value)))
+    leadsFurther.set(origin, leads)
+    return leads
   }
 
   // Breadth first, so that a resource is expanded where it is nearest to the root.
@@ -36,8 +38,8 @@ export function growUnasked({ data }: Body, growLeaf: Grow): Grow {
 
     function expand(origin: Origin, level: number): JsonObject {
       seen.add(origin)
-      if (level === MAX_LEVELS || onwardKeysOf(origin).length === 0) return growLeaf(origin)
-      const model = copyFields(growLeaf(origin), origin)
+      if (level === MAX_LEVELS || !leadsToIncluded(origin)) return growLeaf(origin)
+      const model = sprout(origin)
       queue.push({ model, origin, level })
       return model
     }
@@ -49,7 +51,7 @@ export function growUnasked({ data }: Body, growLeaf: Grow): Grow {
           fail('too-deep', `The trees have over ${MAX_LINKS} links; give include paths`)
         return seen.has(related) || primary.has(related) ? cut(related) : expand(related, level + 1)
       }
-      for (const key of onwardKeysOf(origin)) setOwn(model, key, regrow(origin.model[key], grow))
+      for (const { key, value } of edgesOf(origin)) setOwn(model, key, regrow(value, grow))
     }
     return tree
   }

@@ -39,7 +39,7 @@ function writeCompound(data: unknown, options: Options, writing: Writing): JsonA
     gathered.claim(toIdentifier(identity, ['data']))
     primary.set(model, identity.type)
   }
-  if (included === true) writing.onRelated = (value, identifier) => gathered.addRelated(value, identifier)
+  if (included === true) writing.onRelated = gathered.addRelated.bind(gathered)
   const document = { data: writeData(data, options, writing) }
   for (const item of Array.isArray(included) ? included : []) {
     if (typeof item === 'string') gathered.addPath(item, primary, writing.schema)

@@ -55,11 +55,15 @@ function writeField(
   if (writing.rename && getOwn<unknown>(resource[member], name) !== undefined) {
     refuseModel('Two fields have the same wire name', path)
   }
-  const write = member === 'attributes' ? writeAttribute : writeRelationship
-  const written = write(source, key, name, path, writing)
-  if (written !== undefined) {
-    resource[member] ??= {}
-    setOwn(resource[member], name, written)
+  if (member === 'attributes') {
+    resource.attributes ??= {}
+    setOwn(resource.attributes, name, writeAttribute(source, key, name, path, writing))
+  } else {
+    const relationship = writeRelationship(source, key, name, path, writing)
+    if (relationship) {
+      resource.relationships ??= {}
+      setOwn(resource.relationships, name, relationship)
+    }
   }
   path.pop()
   path.pop()

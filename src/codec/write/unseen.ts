@@ -2,7 +2,7 @@
 
 import type { Linkage, ResourceIdentifier } from '../../spec/document.js'
 import { identityOf } from '../model/identity.js'
-import { type Knowledge, knowledgeOf, type Withheld } from '../model/knowledge.js'
+import { carriesMeta, type Knowledge, knowledgeOf, showsAll, type Withheld } from '../model/knowledge.js'
 import type { Origin } from '../model/origin.js'
 import { refuseModel } from './identifiers.js'
 import type { Path } from './wire-value.js'
@@ -23,8 +23,8 @@ function refusePartial({ name, path }: Replaced): never {
 }
 
 /** A member that is still linked keeps its meta, unless it was given another. One that is listed twice has two. */
-function keepMeta(members: readonly ResourceIdentifier[], identifiers: readonly ResourceIdentifier[]): void {
-  if (!identifiers.some(({ meta }) => meta)) return
+function keepMeta(members: ResourceIdentifier[], identifiers: ResourceIdentifier[]): void {
+  if (!carriesMeta(identifiers)) return
   const sent = new Map<string, ResourceIdentifier[]>()
   for (const identifier of [...identifiers].reverse()) {
     const key = identityOf(identifier)
@@ -39,7 +39,7 @@ function keepMeta(members: readonly ResourceIdentifier[], identifiers: readonly 
 
 /** Once meta is saved, it is what a later write has to keep. */
 function rememberMeta(members: ResourceIdentifier[], { origin, name }: Replaced, writing: Writing): void {
-  if (!members.some(({ meta }) => meta)) return
+  if (!carriesMeta(members)) return
   writing.saves.push(() => (outcome) => {
     if (outcome === 'saved') origin.saved = (origin.saved ?? new Map()).set(name, members)
   })
@@ -97,6 +97,7 @@ function writeToOne(
 
 /** The linkage to send for what the model shows, or nothing if the relationship is best left out. */
 export function keepUnseen(shown: Linkage, at: Replaced, writing: Writing): Linkage | undefined {
+  if (showsAll(at.origin, at.name) && !carriesMeta(shown)) return shown
   const knowledge = knowledgeOf(at.origin, at.name)
   let linkage: Linkage | undefined = shown
   if (Array.isArray(shown)) linkage = writeToMany(shown, knowledge, at, writing)
