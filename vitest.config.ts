@@ -14,5 +14,12 @@ const alias = Object.entries<{ default?: string }>(manifest.exports).flatMap(([e
 
 export default defineConfig({
   resolve: { alias },
-  test: { include: ['test/**/*.test.ts'], maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Loading the library anew for each file nearly doubles the run. So a test puts back any global that it changes.
+    isolate: false,
+    maxWorkers: '100%',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 })

@@ -1,5 +1,5 @@
 // What a table of routes costs the compiler and a bundle, beside the schema alone.
-// Usage: node bench/routes.js [DESCRIPTION]. Without one, it makes up 150 types with five operations each.
+// Usage: npm run bench:routes [-- DESCRIPTION]. Without one, it makes up 150 types with five operations each.
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
