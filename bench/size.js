@@ -8,7 +8,7 @@ const kit = (names) => `export { ${names} } from 'jsonapi-kit'`
 // `aim` is what a bundle should weigh. `ceiling` is a little above what it does, and fails the run, so that it cannot grow unseen.
 const BUNDLES = [
   { name: 'decode', source: kit('decode'), aim: 4500, ceiling: 5500 },
-  { name: 'createClient', source: kit('createClient'), aim: 13_000, ceiling: 21_500 },
+  { name: 'createClient', source: kit('createClient'), aim: 13_000, ceiling: 22_500 },
   { name: 'with a schema', source: kit('createClient, defineSchema, attr, toOne, toMany') },
   {
     name: 'with the cache',

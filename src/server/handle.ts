@@ -3,7 +3,7 @@
 import type { Schema } from '../schema/definition/define-schema.js'
 import { getOwn } from '../spec/json.js'
 import { ATOMIC_EXTENSION } from '../spec/media-type.js'
-import type { Exchange } from './exchange.js'
+import type { Handling } from './handling.js'
 import { badRequest } from './http-error.js'
 import { readDocument } from './request/body.js'
 import { checkAccept, checkContentType } from './request/negotiate.js'
@@ -20,7 +20,7 @@ import type { Handler, ServerOptions } from './server-options.js'
 import { TRANSACTION, type Transaction } from './source.js'
 
 async function handleOperations(
-  given: Exchange,
+  given: Handling,
   rules: QueryRules,
   transaction: Transaction,
 ): Promise<Response> {
@@ -32,23 +32,23 @@ async function handleOperations(
   checkAccept(headers, [ATOMIC_EXTENSION])
   const parameter = [...self.searchParams.keys()].find((name) => /^(include|sort|filter|page)\b/.test(name))
   if (parameter) throw badRequest(`${parameter} does not apply to operations`, { parameter })
-  const exchange = { ...given, query: readQuery({ ...rules, roots: [] }, self.searchParams) }
-  const operations = readOperations(exchange, await readDocument(exchange))
-  return respondInTransaction(exchange, transaction, (inside) => runOperations(inside, operations))
+  const handling = { ...given, query: readQuery({ ...rules, roots: [] }, self.searchParams) }
+  const operations = readOperations(handling, await readDocument(handling))
+  return respondInTransaction(handling, transaction, (inside) => runOperations(inside, operations))
 }
 
-async function handleRoute(exchange: Exchange, rules: QueryRules, path: string): Promise<Response> {
-  const { self, call } = exchange
+async function handleRoute(handling: Handling, rules: QueryRules, path: string): Promise<Response> {
+  const { self, call } = handling
   const { method, headers } = call.request
   const route = routeAt(rules.types, path)
-  const answered = checkRouteMethod(exchange, route, method)
+  const answered = checkRouteMethod(handling, route, method)
   if (answered) return toResponse(answered)
-  const extensions = exchange.transaction ? [ATOMIC_EXTENSION] : []
+  const extensions = handling.transaction ? [ATOMIC_EXTENSION] : []
   const hasBody =
     method === 'POST' || method === 'PATCH' || (method === 'DELETE' && route.kind === 'relationship')
   checkContentType(headers, extensions, hasBody ? 'document' : 'none')
   checkAccept(headers, extensions)
-  return dispatch({ ...exchange, query: queryAt(rules, route, self, method) }, route, method)
+  return dispatch({ ...handling, query: queryAt(rules, route, self, method) }, route, method)
 }
 
 /** Makes the innermost handler of a server. It throws its refusals. */
@@ -71,7 +71,7 @@ export function createHandle(
     transaction,
     // Sources and rules are typed by the schema at the border; in here every resource is just an object.
     sourceOf: (type: string): never => (getOwn(sources, type) ?? {}) as never,
-    authorize: options.authorize as Exchange['authorize'],
+    authorize: options.authorize as Handling['authorize'],
     needsWhole: () => false,
     isChecking: false,
   }
@@ -82,7 +82,7 @@ export function createHandle(
     const path = pathBelow(address, url.pathname)
     const self = new URL(address.base + path.replace(/[[\]|^]/g, encodeURIComponent))
     self.search = `${url.searchParams}`
-    const exchange: Exchange = {
+    const handling: Handling = {
       ...common,
       base: address.base,
       self,
@@ -94,7 +94,7 @@ export function createHandle(
     const namesExtension = request.headers.get('content-type')?.includes(ATOMIC_EXTENSION)
     const isOperations = path === operationsPath && (namesExtension || !isShared)
     return transaction && isOperations
-      ? handleOperations(exchange, rules, transaction)
-      : handleRoute(exchange, rules, path)
+      ? handleOperations(handling, rules, transaction)
+      : handleRoute(handling, rules, path)
   }
 }

@@ -34,12 +34,11 @@ export function endsPointingAt(types: ResourceTypes, target: ResourceType): End[
   )
 }
 
-/** Whether this is a to-one that may not be empty. */
-export function isNeeded(field: RelationshipField): boolean {
+export function isRequiredToOne(field: RelationshipField): boolean {
   return field.kind === 'toOne' && !field.nullable
 }
 
-/** Refuses a write that would empty such a to-one. It names no id, since a rule may hide that resource. */
+/** Refuses a write that would empty a required to-one. It names no id, since a rule may hide that resource. */
 export function bereftRefusal({ type, field }: End): HttpError {
   const detail = `This would leave a resource of the type ${type.name} without its ${quote(field.name)}`
   return conflict(detail, { pointer: '/data' })

@@ -6,7 +6,7 @@ import type {
   ResourceType,
   ResourceTypes,
 } from '../../../src/schema/definition/resource-type.js'
-import { type End, inverseOf, isNeeded } from '../../../src/server/inverse.js'
+import { type End, inverseOf, isRequiredToOne } from '../../../src/server/inverse.js'
 import { getOwn } from '../../../src/spec/json.js'
 import { fail } from '../../../src/spec/json-api-error.js'
 import type { LinkOptions, Overrides } from '../options.js'
@@ -77,7 +77,7 @@ function claimsOf(overrides: Overrides, end: End): boolean[] {
   const { type, field } = end
   const hasTable = getOwn(overrides, type.name) !== false
   const isGiven = !!givenFor(overrides, end)
-  return [hasTable, isGiven, field.kind === 'toOne', field.targets.length > 1, isNeeded(field)]
+  return [hasTable, isGiven, field.kind === 'toOne', field.targets.length > 1, isRequiredToOne(field)]
 }
 
 /** Of two ends, the one that leads gives the columns their names. A tie goes by the alphabet. */

@@ -3,7 +3,7 @@
 import { type Kysely, sql } from 'kysely'
 import type { Schema } from '../../../src/schema/definition/define-schema.js'
 import type { AttributeField, ResourceType } from '../../../src/schema/definition/resource-type.js'
-import { isNeeded } from '../../../src/server/inverse.js'
+import { isRequiredToOne } from '../../../src/server/inverse.js'
 import { readCatalog } from '../mapping/catalog.js'
 import type { LinkLayout } from '../mapping/link-layout.js'
 import { allLayouts } from '../mapping/mapping.js'
@@ -45,7 +45,7 @@ function keyColumns(table: string, layouts: readonly LinkLayout[]): [string, str
     .filter((layout) => layout.table === table && layout.place !== 'join')
     .flatMap(({ place, owner, member, marker, near, back }): [string, string][] => {
       const holder = place === 'owner' ? near.field : back
-      const definition = holder && isNeeded(holder) ? `${TEXT} not null` : TEXT
+      const definition = holder && isRequiredToOne(holder) ? `${TEXT} not null` : TEXT
       const names = [place === 'owner' ? member : owner, ...(marker ? [marker.column] : [])]
       return names.map((name) => [name, definition])
     })

@@ -1,7 +1,7 @@
 // Deletes a resource and every link to it. It relies on no `on delete` rule, since a database may have none.
 
 import { sql } from 'kysely'
-import { bereftRefusal, isNeeded } from '../../../src/server/inverse.js'
+import { bereftRefusal, isRequiredToOne } from '../../../src/server/inverse.js'
 import type { Link, Mapping, Table } from '../mapping/mapping.js'
 import { idList } from '../mapping/to-column.js'
 import type { SqlOptions } from '../options.js'
@@ -34,7 +34,7 @@ async function findDoomed(
   const batches = [first]
   for (const { table, ids } of batches) {
     for (const { holder, link } of linksTo(mapping, table)) {
-      if (!isNeeded(link.near.field)) continue
+      if (!isRequiredToOne(link.near.field)) continue
       const known = doomed.get(holder) ?? new Set()
       const dependents = (await lockOwners(db, link, { members: ids })).filter((id) => !known.has(id))
       if (dependents.length === 0) continue
@@ -50,7 +50,8 @@ async function findDoomed(
 /** Removes the pairs that would outlast the rows. */
 async function unlink(db: Executor, mapping: Mapping, table: Table, ids: string[]): Promise<void> {
   for (const { link } of linksTo(mapping, table)) {
-    const goesWithRow = link.place === 'target' || (link.place === 'owner' && isNeeded(link.near.field))
+    const goesWithRow =
+      link.place === 'target' || (link.place === 'owner' && isRequiredToOne(link.near.field))
     if (!goesWithRow) await removePairs(db, link, { members: ids })
   }
   for (const link of linksOf(table)) {

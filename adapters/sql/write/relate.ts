@@ -1,7 +1,7 @@
 // Changes what a relationship holds, and keeps its inverse in step as the memory store does.
 
 import type { RelationshipField } from '../../../src/schema/definition/resource-type.js'
-import { bereftRefusal, isNeeded } from '../../../src/server/inverse.js'
+import { bereftRefusal, isRequiredToOne } from '../../../src/server/inverse.js'
 import { swapped } from '../mapping/link-layout.js'
 import type { Link } from '../mapping/mapping.js'
 import type { Executor } from '../statement.js'
@@ -33,7 +33,7 @@ function outsideRow(link: Link): Link[] {
 /** Takes members away from their owners. It is refused if one of those members cannot do without. */
 async function release(db: Executor, link: Link, filter: PairFilter): Promise<void> {
   const { target, back } = link
-  if (back && isNeeded(back)) {
+  if (back && isRequiredToOne(back)) {
     if (await hasPairs(db, link, filter)) throw bereftRefusal({ type: target, field: back })
   } else {
     for (const copy of outsideRow(link)) await removePairs(db, copy, filter)

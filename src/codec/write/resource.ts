@@ -9,17 +9,17 @@ import { recallOrigin } from '../model/seen.js'
 import { traceOrigin } from '../model/trail.js'
 import { toWireKeys } from './deep-keys.js'
 import { refuseModel, toIdentifier, writeLinkage } from './identifiers.js'
-import { placeOf, type Source, statedFor, toSource } from './source.js'
+import { type Outgoing, placeOf, statedFor, toOutgoing } from './outgoing.js'
 import { keepUnseen } from './unseen.js'
 import { type Path, toWireValue } from './wire-value.js'
 import type { ModelOptions, Writing } from './writing.js'
 
-function isDecodedField({ decodedAs }: Source, key: string): boolean {
+function isDecodedField({ decodedAs }: Outgoing, key: string): boolean {
   return !!decodedAs && !!decodedField(decodedAs, key)
 }
 
 function writeAttribute(
-  { fields, origin }: Source,
+  { fields, origin }: Outgoing,
   key: string,
   name: string,
   path: Path,
@@ -31,8 +31,14 @@ function writeAttribute(
   return toWireKeys(value, sent, writing.renameDeep, origin?.reading)
 }
 
-function writeRelationship(source: Source, key: string, name: string, path: Path, writing: Writing): unknown {
-  const { fields, listed, origin } = source
+function writeRelationship(
+  outgoing: Outgoing,
+  key: string,
+  name: string,
+  path: Path,
+  writing: Writing,
+): unknown {
+  const { fields, listed, origin } = outgoing
   const shown = writeLinkage(
     fields[key],
     { defaultType: statedFor(listed, key), owner: origin },
@@ -45,21 +51,21 @@ function writeRelationship(source: Source, key: string, name: string, path: Path
 
 function writeField(
   resource: ResourceObject,
-  source: Source,
+  outgoing: Outgoing,
   key: string,
   path: Path,
   writing: Writing,
 ): void {
-  const { member, name } = placeOf(source, key, writing)
+  const { member, name } = placeOf(outgoing, key, writing)
   path.push(member, name)
   if (writing.rename && getOwn<unknown>(resource[member], name) !== undefined) {
     refuseModel('Two fields have the same wire name', path)
   }
   if (member === 'attributes') {
     resource.attributes ??= {}
-    setOwn(resource.attributes, name, writeAttribute(source, key, name, path, writing))
+    setOwn(resource.attributes, name, writeAttribute(outgoing, key, name, path, writing))
   } else {
-    const relationship = writeRelationship(source, key, name, path, writing)
+    const relationship = writeRelationship(outgoing, key, name, path, writing)
     if (relationship) {
       resource.relationships ??= {}
       setOwn(resource.relationships, name, relationship)
@@ -71,15 +77,15 @@ function writeField(
 
 function writeAnnotation(
   resource: ResourceObject,
-  source: Source,
+  outgoing: Outgoing,
   { key, member }: Annotation,
   writing: Writing,
 ): void {
-  const steps = key ? ['relationships', placeOf(source, key, writing).name] : []
-  const path = [...source.path, ...steps, member]
+  const steps = key ? ['relationships', placeOf(outgoing, key, writing).name] : []
+  const path = [...outgoing.path, ...steps, member]
   const holder = key ? getOwn(resource.relationships, steps[1] as string) : resource
   if (!holder) refuseModel(`The ${member} of a relationship can only be written with its linkage`, path)
-  const value = toWireValue(source.fields[`${key}@${member}`], path, writing.json)
+  const value = toWireValue(outgoing.fields[`${key}@${member}`], path, writing.json)
   if (!isObject(value)) refuseModel(`Expected the ${member} to be an object`, path)
   Object.assign(holder, { [member]: value })
 }
@@ -97,20 +103,20 @@ export function writeResource(
   const id = model.id ?? options.id
   const origin = traceOrigin(model, type, id) ?? recallOrigin(writing.seen, model)
   const placing = { type, path, isNew: options.isNew ?? id == null, origin }
-  const source = toSource(model, placing, options, writing)
-  const { fields } = source
+  const outgoing = toOutgoing(model, placing, options, writing)
+  const { fields } = outgoing
 
   // A box may have a field named `lid`.
-  const isLidField = 'lid' in fields && !source.origin?.resource.lid && isDecodedField(source, 'lid')
+  const isLidField = 'lid' in fields && !outgoing.origin?.resource.lid && isDecodedField(outgoing, 'lid')
   const resource: ResourceObject = toIdentifier({ type, id, lid: isLidField ? null : fields.lid }, path)
   const annotations: Annotation[] = []
   for (const key in fields) {
     if (fields[key] === undefined || (isIdentityKey(key) && !(key === 'lid' && isLidField))) continue
     const annotation = annotationAt(key)
-    if (annotation && !isDecodedField(source, key)) annotations.push(annotation)
-    else writeField(resource, source, key, path, writing)
+    if (annotation && !isDecodedField(outgoing, key)) annotations.push(annotation)
+    else writeField(resource, outgoing, key, path, writing)
   }
-  for (const annotation of annotations) writeAnnotation(resource, source, annotation, writing)
+  for (const annotation of annotations) writeAnnotation(resource, outgoing, annotation, writing)
   return resource
 }
 

@@ -5,7 +5,7 @@ import { readBody } from '../../codec/read/read-body.js'
 import { toText } from '../../codec/read/text.js'
 import { isObject, type JsonObject } from '../../spec/json.js'
 import { JsonApiError } from '../../spec/json-api-error.js'
-import type { Exchange } from '../exchange.js'
+import type { Handling } from '../handling.js'
 import { badRequest, contentTooLarge, HttpError } from '../http-error.js'
 import type { Limits } from '../limits.js'
 
@@ -51,7 +51,7 @@ export async function readDocument({
   call: { request },
   limits,
   json,
-}: Pick<Exchange, 'limits' | 'json'> & { call: { request: Request } }): Promise<JsonObject> {
+}: Pick<Handling, 'limits' | 'json'> & { call: { request: Request } }): Promise<JsonObject> {
   if (Number(request.headers.get('content-length')) > limits.maxBodyBytes) throw tooManyBytes(limits)
   let document: unknown
   try {

@@ -11,8 +11,8 @@ import type {
 import type { Linkage, Links, Meta, RelationshipObject, ResourceObject } from '../../spec/document.js'
 import { getOwn, isObject, type JsonObject, setOwn } from '../../spec/json.js'
 import { writeAttribute } from '../attribute-value.js'
-import { type Entry, type Exchange, givenLinkage, toLinked, urlOf } from '../exchange.js'
-import { isNeeded } from '../inverse.js'
+import { type Entry, givenLinkage, type Handling, toLinked, urlOf } from '../handling.js'
+import { isRequiredToOne } from '../inverse.js'
 import { type Loaded, loadAll } from '../run/load.js'
 import { type LinkedIdentifier, META } from '../source.js'
 
@@ -32,12 +32,12 @@ interface Fieldset {
   relationships: SentRelationship[]
 }
 
-async function toFieldset(exchange: Exchange, type: ResourceType): Promise<Fieldset> {
-  const asked = getOwn(exchange.query.fields, type.name)
+async function toFieldset(handling: Handling, type: ResourceType): Promise<Fieldset> {
+  const asked = getOwn(handling.query.fields, type.name)
   const relationships: SentRelationship[] = []
   for (const field of type.relationships) {
     if (asked && !asked.includes(field.key)) continue
-    const rules = await Promise.all(field.targets.map(exchange.ruleOf))
+    const rules = await Promise.all(field.targets.map(handling.ruleOf))
     const isWanted = !!asked || field.requiresLinkage || !type.hasPath
     relationships.push({
       field,
@@ -54,14 +54,14 @@ async function toFieldset(exchange: Exchange, type: ResourceType): Promise<Field
 
 /** The linkage to send, before hidden resources are taken out. A long list that nobody asked for is not sent. */
 function linkageToSend(
-  exchange: Exchange,
+  handling: Handling,
   entry: Entry,
   { field, isWanted }: SentRelationship,
 ): readonly LinkedIdentifier[] | undefined {
   const loaded = entry.linkage?.get(field)
   if (loaded) return loaded
   const given = entry.resource[field.key]
-  return !isWanted && Array.isArray(given) && given.length > exchange.limits.maxLinkage
+  return !isWanted && Array.isArray(given) && given.length > handling.limits.maxLinkage
     ? undefined
     : givenLinkage(entry, field)
 }
@@ -78,7 +78,7 @@ export function relationshipLinks(self: string, segment: string): Links {
 }
 
 /** The wire value of an attribute, or `undefined` if it has none. */
-function toAttribute({ json }: Exchange, { type, id, resource }: Entry, field: AttributeField): unknown {
+function toAttribute({ json }: Handling, { type, id, resource }: Entry, field: AttributeField): unknown {
   const value = getOwn(resource, field.key)
   const isAsItIs =
     typeof value === field.validator.passes && (typeof value !== 'number' || Number.isFinite(value))
@@ -91,18 +91,18 @@ function toAttribute({ json }: Exchange, { type, id, resource }: Entry, field: A
 }
 
 function toVisibleLinkage(
-  exchange: Exchange,
+  handling: Handling,
   entry: Entry,
   sent: SentRelationship,
   loaded: Loaded,
 ): Linkage | undefined {
   const { field, isGuarded } = sent
-  const all = linkageToSend(exchange, entry, sent)
+  const all = linkageToSend(handling, entry, sent)
   const visible = isGuarded
     ? all?.filter(({ type, id }) => !loaded.get(type)?.has(id) || loaded.get(type)?.get(id))
     : all
   // A hidden to-one that cannot be null has no linkage, which a client's `missing` policy can deal with.
-  if (!visible || (visible.length === 0 && isNeeded(field))) return undefined
+  if (!visible || (visible.length === 0 && isRequiredToOne(field))) return undefined
   return toLinkage(field, visible)
 }
 
@@ -123,39 +123,39 @@ function addField(resource: ResourceObject, { place, name }: Field, value: unkno
   setOwn(resource[place.member] as JsonObject, name, value)
 }
 
-function toResource(exchange: Exchange, entry: Entry, fieldset: Fieldset, loaded: Loaded): ResourceObject {
-  const self = entry.type.hasPath ? urlOf(exchange, entry) : undefined
+function toResource(handling: Handling, entry: Entry, fieldset: Fieldset, loaded: Loaded): ResourceObject {
+  const self = entry.type.hasPath ? urlOf(handling, entry) : undefined
   const resource: ResourceObject = { type: entry.type.name, id: entry.id }
-  for (const field of fieldset.attributes) addField(resource, field, toAttribute(exchange, entry, field))
+  for (const field of fieldset.attributes) addField(resource, field, toAttribute(handling, entry, field))
   for (const sent of fieldset.relationships) {
-    const data = toVisibleLinkage(exchange, entry, sent, loaded)
+    const data = toVisibleLinkage(handling, entry, sent, loaded)
     addField(resource, sent.field, toRelationship(self, sent.segment, data))
   }
   if (self) resource.links = { self }
   const meta = entry.resource[META]
   if (isObject(meta))
-    resource.meta = toWireValue(meta, [resource.type, entry.id, 'meta'], exchange.json) as Meta
+    resource.meta = toWireValue(meta, [resource.type, entry.id, 'meta'], handling.json) as Meta
   return resource
 }
 
 /** Writes resources, with no linkage to those that a rule hides. */
 export async function toResources(
-  exchange: Exchange,
+  handling: Handling,
   entries: readonly Entry[],
   loaded: Loaded,
 ): Promise<ResourceObject[]> {
   const fieldsets = new Map<ResourceType, Fieldset>()
   const guarded: Identifier[] = []
   for (const entry of entries) {
-    const fieldset = fieldsets.get(entry.type) ?? (await toFieldset(exchange, entry.type))
+    const fieldset = fieldsets.get(entry.type) ?? (await toFieldset(handling, entry.type))
     fieldsets.set(entry.type, fieldset)
     for (const sent of fieldset.relationships) {
       if (!sent.isGuarded) continue
-      for (const identifier of linkageToSend(exchange, entry, sent) ?? []) {
-        if (await exchange.ruleOf(identifier.type)) guarded.push(identifier)
+      for (const identifier of linkageToSend(handling, entry, sent) ?? []) {
+        if (await handling.ruleOf(identifier.type)) guarded.push(identifier)
       }
     }
   }
-  await loadAll(exchange, guarded, loaded)
-  return entries.map((entry) => toResource(exchange, entry, fieldsets.get(entry.type) as Fieldset, loaded))
+  await loadAll(handling, guarded, loaded)
+  return entries.map((entry) => toResource(handling, entry, fieldsets.get(entry.type) as Fieldset, loaded))
 }

@@ -2,7 +2,7 @@
 
 import type { Json } from '../../spec/json.js'
 import { MEDIA_TYPE } from '../../spec/media-type.js'
-import type { Outcome } from '../exchange.js'
+import type { Outcome } from '../handling.js'
 import type { HttpError } from '../http-error.js'
 
 export function toResponse({ status, document, headers }: Outcome, json: Json = JSON): Response {

@@ -1,7 +1,7 @@
 // Takes a request whose route and query are known to the read or the write that it asks for.
 
 import type { Route } from '../../schema/definition/route.js'
-import { type Exchange, type Outcome, toIdentifier, urlOf, withWholeLinkage } from '../exchange.js'
+import { type Handling, type Outcome, toIdentifier, urlOf, withWholeLinkage } from '../handling.js'
 import { readDocument } from '../request/body.js'
 import type { Write } from '../request/write.js'
 import { readCreate, readRelationshipEdit, readUpdate, toDelete } from '../request/write-body.js'
@@ -13,27 +13,27 @@ import { readCollection, readRelated, readRelationship, readResource } from './r
 import { checkSupported, runWrite, type WriteResult } from './write/run-write.js'
 import { respondInTransaction } from './write/transact.js'
 
-function read(exchange: Exchange, route: Route): Promise<Outcome> {
-  if (route.kind === 'collection') return readCollection(exchange, route.type)
-  if (route.kind === 'resource') return readResource(exchange, route.type, route.id)
-  if (route.kind === 'related') return readRelated(exchange, route.type, route.id, route.field)
-  return readRelationship(exchange, route.type, route.id, route.field)
+function read(handling: Handling, route: Route): Promise<Outcome> {
+  if (route.kind === 'collection') return readCollection(handling, route.type)
+  if (route.kind === 'resource') return readResource(handling, route.type, route.id)
+  if (route.kind === 'related') return readRelated(handling, route.type, route.id, route.field)
+  return readRelationship(handling, route.type, route.id, route.field)
 }
 
-async function readWrite(exchange: Exchange, route: Route, method: string): Promise<Write> {
+async function readWrite(handling: Handling, route: Route, method: string): Promise<Write> {
   const { type } = route
   if (route.kind === 'resource' && method === 'DELETE') return toDelete(type, route.id)
-  const body = { holder: await readDocument(exchange) }
+  const body = { holder: await readDocument(handling) }
   if (route.kind === 'collection') {
-    checkSupported(exchange, type.name, 'create')
+    checkSupported(handling, type.name, 'create')
     return readCreate(type, body)
   }
   if (route.kind === 'resource') {
-    checkSupported(exchange, type.name, 'update')
+    checkSupported(handling, type.name, 'update')
     return readUpdate(type, route.id, body)
   }
   const edit = relationshipMethodOf(method)
-  checkSupported(exchange, type.name, edit, route.field)
+  checkSupported(handling, type.name, edit, route.field)
   return readRelationshipEdit(route, edit, body)
 }
 
@@ -44,36 +44,36 @@ function statusOf({ method }: Write, { status, data, meta }: WriteResult): numbe
 }
 
 function headersOf(
-  exchange: Exchange,
+  handling: Handling,
   write: Write,
   { status, data, location, headers }: WriteResult,
 ): Outcome['headers'] {
   return {
     ...(write.method === 'create' &&
       data?.type.hasPath &&
-      status !== 202 && { location: urlOf(exchange, data) }),
+      status !== 202 && { location: urlOf(handling, data) }),
     ...(location && { [status === 202 ? 'content-location' : 'location']: location }),
     ...headers,
   }
 }
 
-async function toOutcome(exchange: Exchange, write: Write, result: WriteResult): Promise<Outcome> {
+async function toOutcome(handling: Handling, write: Write, result: WriteResult): Promise<Outcome> {
   const { data, meta } = result
   const status = statusOf(write, result)
-  const headers = headersOf(exchange, write, result)
+  const headers = headersOf(handling, write, result)
   if (status === 204 || (status === 202 && !data && !meta)) return { status, headers }
-  const document = data ? await toDocument(exchange, data) : { meta: {} }
+  const document = data ? await toDocument(handling, data) : { meta: {} }
   return { status, headers, document: { ...document, ...(meta && { meta }) } }
 }
 
 /** With no transaction a write cannot be taken back, so it is a success even if its reply cannot be made. */
-async function respondWithoutTransaction(exchange: Exchange, write: Write): Promise<Response> {
-  const result = await runWrite(exchange, write)
+async function respondWithoutTransaction(handling: Handling, write: Write): Promise<Response> {
+  const result = await runWrite(handling, write)
   try {
-    return toResponse(await toOutcome(exchange, write, result), exchange.json)
+    return toResponse(await toOutcome(handling, write, result), handling.json)
   } catch (error) {
-    exchange.report(error)
-    const headers = headersOf(exchange, write, result)
+    handling.report(error)
+    const headers = headersOf(handling, write, result)
     if (write.method !== 'create' || !result.data)
       return toResponse({ status: result.status === 202 ? 202 : 204, headers })
     return toResponse({
@@ -85,13 +85,13 @@ async function respondWithoutTransaction(exchange: Exchange, write: Write): Prom
 }
 
 /** Handles a request whose method the route has. */
-export async function dispatch(given: Exchange, route: Route, method: string): Promise<Response> {
+export async function dispatch(given: Handling, route: Route, method: string): Promise<Response> {
   const roots = route.kind === 'related' ? route.field.targets : [route.type.name]
-  const exchange = withWholeLinkage(given, includedFields(given, roots))
-  if (method === 'GET' || method === 'HEAD') return toResponse(await read(exchange, route), exchange.json)
-  const write = await readWrite(exchange, route, method)
-  if (!exchange.transaction) return respondWithoutTransaction(exchange, write)
-  return respondInTransaction(exchange, exchange.transaction, async (inside) =>
+  const handling = withWholeLinkage(given, includedFields(given, roots))
+  if (method === 'GET' || method === 'HEAD') return toResponse(await read(handling, route), handling.json)
+  const write = await readWrite(handling, route, method)
+  if (!handling.transaction) return respondWithoutTransaction(handling, write)
+  return respondInTransaction(handling, handling.transaction, async (inside) =>
     toOutcome(inside, write, await runWrite(inside, write)),
   )
 }

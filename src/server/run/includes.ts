@@ -3,13 +3,13 @@
 import { type IncludeTree, toIncludeTree } from '../../codec/include-tree.js'
 import { typesNamed } from '../../schema/definition/field-path.js'
 import type { RelationshipField } from '../../schema/definition/resource-type.js'
-import { type Entry, type Exchange, givenLinkage, keyOf, toIdentifier } from '../exchange.js'
+import { type Entry, givenLinkage, type Handling, keyOf, toIdentifier } from '../handling.js'
 import { badRequest } from '../http-error.js'
 import type { LinkedIdentifier } from '../source.js'
 import { findByInverse } from './linkage.js'
 import { type Loaded, loadAll, ofType } from './load.js'
 
-function refuseSize({ limits }: Exchange): never {
+function refuseSize({ limits }: Handling): never {
   const detail = `The response would include more than ${limits.maxIncluded} resources; ask for a smaller page, or page the related route`
   throw badRequest(detail, { parameter: 'include' })
 }
@@ -20,12 +20,12 @@ function noteLinkage(owner: Entry, field: RelationshipField, members: readonly L
 }
 
 async function linkByInverse(
-  exchange: Exchange,
+  handling: Handling,
   owners: readonly Entry[],
   field: RelationshipField,
   loaded: Loaded,
 ): Promise<void> {
-  const found = await findByInverse(exchange, owners, field)
+  const found = await findByInverse(handling, owners, field)
   for (const owner of owners) {
     const members = found.get(owner.id) ?? []
     for (const member of members) {
@@ -38,7 +38,7 @@ async function linkByInverse(
 
 /** Loads the targets of one relationship for all its owners at once, and notes the linkage that holds. */
 export async function link(
-  exchange: Exchange,
+  handling: Handling,
   owners: readonly Entry[],
   field: RelationshipField,
   loaded: Loaded,
@@ -48,8 +48,8 @@ export async function link(
     .filter((owner) => !owner.linkage?.has(field))
     .map((owner) => ({ owner, given: givenLinkage(owner, field) }))
   const identifiers = pending.flatMap(({ given }) => given ?? [])
-  if (identifiers.length > limit && new Set(identifiers.map(keyOf)).size > limit) refuseSize(exchange)
-  await loadAll(exchange, identifiers, loaded)
+  if (identifiers.length > limit && new Set(identifiers.map(keyOf)).size > limit) refuseSize(handling)
+  await loadAll(handling, identifiers, loaded)
   const silent: Entry[] = []
   for (const { owner, given } of pending) {
     if (given)
@@ -60,7 +60,7 @@ export async function link(
       )
     else silent.push(owner)
   }
-  await linkByInverse(exchange, silent, field, loaded)
+  await linkByInverse(handling, silent, field, loaded)
 }
 
 /** The visible resources that a relationship holds, once `link` has loaded it. */
@@ -70,19 +70,19 @@ export function linkedEntries(owner: Entry, field: RelationshipField, loaded: Lo
 
 /** The relationships on the include paths. One that could not be loaded in batches is refused, before any work. */
 export function includedFields(
-  exchange: Exchange,
+  handling: Handling,
   roots: readonly string[],
-  tree: IncludeTree = toIncludeTree(exchange.query.include),
+  tree: IncludeTree = toIncludeTree(handling.query.include),
 ): RelationshipField[] {
   return [...tree].flatMap(([key, below]) => {
-    const fields = typesNamed(exchange.types, roots).flatMap(({ relationships }) =>
+    const fields = typesNamed(handling.types, roots).flatMap(({ relationships }) =>
       relationships.filter((field) => field.key === key),
     )
     const targets = fields.flatMap((field) => field.targets)
-    const lacking = targets.find((target) => !exchange.sourceOf(target).findMany)
+    const lacking = targets.find((target) => !handling.sourceOf(target).findMany)
     if (lacking)
       throw badRequest(`Resources of the type ${lacking} cannot be included`, { parameter: 'include' })
-    return [...fields, ...includedFields(exchange, targets, below)]
+    return [...fields, ...includedFields(handling, targets, below)]
   })
 }
 
@@ -101,14 +101,14 @@ function ownersByField(entries: Iterable<Entry>, key: string): Map<RelationshipF
 
 /** The resources that one step of a path leads to. */
 async function loadStep(
-  exchange: Exchange,
+  handling: Handling,
   entries: Iterable<Entry>,
   key: string,
   loaded: Loaded,
 ): Promise<Set<Entry>> {
   const reached = new Set<Entry>()
   for (const [field, owners] of ownersByField(entries, key)) {
-    await link(exchange, owners, field, loaded, exchange.limits.maxIncluded)
+    await link(handling, owners, field, loaded, handling.limits.maxIncluded)
     for (const owner of owners) for (const entry of linkedEntries(owner, field, loaded)) reached.add(entry)
   }
   return reached
@@ -116,17 +116,17 @@ async function loadStep(
 
 /** The resources that the include paths reach. */
 export async function loadIncluded(
-  exchange: Exchange,
+  handling: Handling,
   roots: readonly Entry[],
   loaded: Loaded,
 ): Promise<Entry[]> {
   const included = new Set<Entry>()
-  const levels = [{ tree: toIncludeTree(exchange.query.include), entries: new Set(roots) }]
+  const levels = [{ tree: toIncludeTree(handling.query.include), entries: new Set(roots) }]
   for (const { tree, entries } of levels) {
     for (const [key, below] of tree) {
-      const reached = await loadStep(exchange, entries, key, loaded)
+      const reached = await loadStep(handling, entries, key, loaded)
       for (const entry of reached) included.add(entry)
-      if (included.size > exchange.limits.maxIncluded + roots.length) refuseSize(exchange)
+      if (included.size > handling.limits.maxIncluded + roots.length) refuseSize(handling)
       levels.push({ tree: below, entries: reached })
     }
   }

@@ -5,7 +5,7 @@ import { allOf, conditionsOf } from '../../filter/conditions.js'
 import type { FilterNode } from '../../filter/tree.js'
 import type { ResourceType } from '../../schema/definition/resource-type.js'
 import { getOwn, type JsonObject } from '../../spec/json.js'
-import { type Entry, type Exchange, toEntry } from '../exchange.js'
+import { type Entry, type Handling, toEntry } from '../handling.js'
 import { notFound, quote } from '../http-error.js'
 import { Answer, type AnswerDetails, type Found, type LinkageLimits, type SourceQuery } from '../source.js'
 import { toPredicate } from '../store/apply-query.js'
@@ -16,54 +16,54 @@ function isLocal(rule: FilterNode): boolean {
 }
 
 /** How much of each relationship's linkage will be read. */
-function linkageLimits(exchange: Exchange, type: ResourceType, rule: FilterNode | undefined): LinkageLimits {
-  const asked = getOwn(exchange.query.fields, type.name)
+function linkageLimits(handling: Handling, type: ResourceType, rule: FilterNode | undefined): LinkageLimits {
+  const asked = getOwn(handling.query.fields, type.name)
   const tested = conditionsOf(rule).map(({ path }) => path[0])
   const limits: Record<string, number> = {}
   for (const field of type.relationships) {
-    const isSent = !exchange.isChecking && (asked?.includes(field.key) ?? true)
+    const isSent = !handling.isChecking && (asked?.includes(field.key) ?? true)
     const isSentWhole = isSent && (asked || field.requiresLinkage || !type.hasPath)
-    if (isSentWhole || exchange.needsWhole(field) || tested.includes(field.key)) limits[field.key] = Infinity
-    else if (isSent) limits[field.key] = exchange.limits.maxLinkage
+    if (isSentWhole || handling.needsWhole(field) || tested.includes(field.key)) limits[field.key] = Infinity
+    else if (isSent) limits[field.key] = handling.limits.maxLinkage
   }
   return limits
 }
 
 export function toSourceQuery(
-  exchange: Exchange,
+  handling: Handling,
   type: ResourceType,
   query: Partial<SourceQuery>,
   rule: FilterNode | undefined,
 ): SourceQuery {
   const { sort = [], page } = query
-  const asked = getOwn(exchange.query.fields, type.name)
+  const asked = getOwn(handling.query.fields, type.name)
   const needed = asked && [...asked, ...[...sort, ...conditionsOf(rule)].map(({ path }) => path[0])]
   return {
     filter: allOf([query.filter, rule]),
     sort,
     page,
     attributes: needed && type.attributes.map(({ key }) => key).filter((key) => needed.includes(key)),
-    linkage: linkageLimits(exchange, type, rule),
-    ...(exchange.isChecking && { forUpdate: true }),
-    params: exchange.query.params ?? {},
+    linkage: linkageLimits(handling, type, rule),
+    ...(handling.isChecking && { forUpdate: true }),
+    params: handling.query.params ?? {},
   }
 }
 
-export function canFind(exchange: Exchange, type: string): boolean {
-  const { findOne, findMany } = exchange.sourceOf(type)
+export function canFind(handling: Handling, type: string): boolean {
+  const { findOne, findMany } = handling.sourceOf(type)
   return !!(findOne ?? findMany)
 }
 
 /** Asks a source for the visible resources that match. */
 export async function findMany(
-  exchange: Exchange,
+  handling: Handling,
   type: ResourceType,
   query: Partial<SourceQuery>,
 ): Promise<Found<Entry>> {
-  const rule = await exchange.ruleOf(type.name)
-  const result = await exchange
+  const rule = await handling.ruleOf(type.name)
+  const result = await handling
     .sourceOf(type.name)
-    .findMany?.({ ...exchange.call, query: toSourceQuery(exchange, type, query, rule) })
+    .findMany?.({ ...handling.call, query: toSourceQuery(handling, type, query, rule) })
   const found = (Array.isArray(result) ? { data: result } : result) as Found<JsonObject> | undefined
   if (!Array.isArray(found?.data))
     throw new Error(`findMany of ${type.name} must give a list, or { data, total }`)
@@ -79,17 +79,17 @@ export async function findMany(
 }
 
 /** Asks a source for one resource. There is no data if it is missing or hidden. */
-async function findOne(exchange: Exchange, type: ResourceType, id: string): Promise<AnswerDetails<Entry>> {
-  const source = exchange.sourceOf(type.name)
-  const rule = await exchange.ruleOf(type.name)
+async function findOne(handling: Handling, type: ResourceType, id: string): Promise<AnswerDetails<Entry>> {
+  const source = handling.sourceOf(type.name)
+  const rule = await handling.ruleOf(type.name)
   if (!source.findOne || (rule && !isLocal(rule))) {
-    const { data } = await findMany(exchange, type, { filter: { op: 'eq', path: ['id'], value: id } })
+    const { data } = await findMany(handling, type, { filter: { op: 'eq', path: ['id'], value: id } })
     return { data: data.find((entry) => entry.id === id) }
   }
   const result = await source.findOne({
-    ...exchange.call,
+    ...handling.call,
     id,
-    query: toSourceQuery(exchange, type, {}, rule),
+    query: toSourceQuery(handling, type, {}, rule),
   })
   const details = result instanceof Answer ? result.details : { data: result }
   if (!details.data || (rule && !toPredicate(rule)(details.data))) return {}
@@ -98,11 +98,11 @@ async function findOne(exchange: Exchange, type: ResourceType, id: string): Prom
 
 /** Finds the resource that a URL names. One that is hidden gets the same 404 as one that is missing. */
 export async function requireOne(
-  exchange: Exchange,
+  handling: Handling,
   type: ResourceType,
   id: string,
 ): Promise<AnswerDetails<Entry> & { data: Entry }> {
-  const found = await findOne(exchange, type, id)
+  const found = await findOne(handling, type, id)
   if (!found.data) throw notFound(`There is no ${type.name} ${quote(id)}`)
   return { ...found, data: found.data }
 }
@@ -124,7 +124,7 @@ export function toLoaded(entries: readonly Entry[]): Loaded {
 
 /** Loads those of these resources that are not loaded yet, with one call for each type. */
 export async function loadAll(
-  exchange: Exchange,
+  handling: Handling,
   identifiers: Iterable<Identifier>,
   loaded: Loaded = new Map(),
 ): Promise<Loaded> {
@@ -133,35 +133,35 @@ export async function loadAll(
     if (!loaded.get(type)?.has(id)) wanted.set(type, (wanted.get(type) ?? new Set<string>()).add(id))
   }
   for (const [name, ids] of wanted) {
-    const type = exchange.types.get(name)
+    const type = handling.types.get(name)
     const entries = ofType(loaded, name)
     for (const id of ids) entries.set(id, undefined)
     if (!type) continue
-    if (exchange.sourceOf(name).findMany) {
-      const { data } = await findMany(exchange, type, {
+    if (handling.sourceOf(name).findMany) {
+      const { data } = await findMany(handling, type, {
         filter: { op: 'oneOf', path: ['id'], value: [...ids] },
       })
       for (const entry of data) if (ids.has(entry.id)) entries.set(entry.id, entry)
-    } else if (canFind(exchange, name)) {
-      for (const id of ids) entries.set(id, (await findOne(exchange, type, id)).data)
+    } else if (canFind(handling, name)) {
+      for (const id of ids) entries.set(id, (await findOne(handling, type, id)).data)
     }
   }
   return loaded
 }
 
 /** Those of these resources that exist and are visible, in the same order. */
-export async function loadEntries(exchange: Exchange, identifiers: readonly Identifier[]): Promise<Entry[]> {
-  const loaded = await loadAll(exchange, identifiers)
+export async function loadEntries(handling: Handling, identifiers: readonly Identifier[]): Promise<Entry[]> {
+  const loaded = await loadAll(handling, identifiers)
   return identifiers.flatMap(({ type, id }) => loaded.get(type)?.get(id) ?? [])
 }
 
 /** Those of these resources that a rule hides, or that do not exist and so must look the same. */
 export async function hiddenAmong<Member extends Identifier>(
-  exchange: Exchange,
+  handling: Handling,
   members: readonly Member[],
 ): Promise<Member[]> {
   const guarded: Member[] = []
-  for (const member of members) if (await exchange.ruleOf(member.type)) guarded.push(member)
-  const loaded = await loadAll(exchange, guarded)
+  for (const member of members) if (await handling.ruleOf(member.type)) guarded.push(member)
+  const loaded = await loadAll(handling, guarded)
   return guarded.filter(({ type, id }) => !loaded.get(type)?.get(id))
 }

@@ -1,7 +1,7 @@
 // Which HTTP methods a route has, given what its sources can do.
 
 import type { Route } from '../../schema/definition/route.js'
-import type { Exchange, Outcome } from '../exchange.js'
+import type { Handling, Outcome } from '../handling.js'
 import { HttpError } from '../http-error.js'
 import type { RelationshipMethod } from '../request/write.js'
 import { canFind } from './load.js'
@@ -12,8 +12,8 @@ export function relationshipMethodOf(method: string): RelationshipMethod {
 }
 
 /** The writes that a route has, each with whether its source supports it. */
-function writesAt(exchange: Exchange, route: Route): Record<string, boolean> {
-  const source = exchange.sourceOf(route.type.name)
+function writesAt(handling: Handling, route: Route): Record<string, boolean> {
+  const source = handling.sourceOf(route.type.name)
   if (route.kind === 'collection') return { POST: !!source.create }
   // The specification names 403 for an unsupported create or update, and nothing for a delete.
   if (route.kind === 'resource') return { PATCH: !!source.update, ...(source.delete && { DELETE: true }) }
@@ -24,10 +24,10 @@ function writesAt(exchange: Exchange, route: Route): Record<string, boolean> {
   )
 }
 
-function isReadable(exchange: Exchange, route: Route): boolean {
-  if (route.kind === 'collection') return !!exchange.sourceOf(route.type.name).findMany
+function isReadable(handling: Handling, route: Route): boolean {
+  if (route.kind === 'collection') return !!handling.sourceOf(route.type.name).findMany
   const targets = route.kind === 'related' ? route.field.targets : []
-  return [route.type.name, ...targets].every((type) => canFind(exchange, type))
+  return [route.type.name, ...targets].every((type) => canFind(handling, type))
 }
 
 /** Answers OPTIONS, and refuses a method that is not among those `known`. */
@@ -42,9 +42,9 @@ export function checkMethod(
   throw new HttpError(405, `This URL allows ${allow}`, { allow })
 }
 
-export function checkRouteMethod(exchange: Exchange, route: Route, method: string): Outcome | undefined {
-  const reads = isReadable(exchange, route) ? ['GET', 'HEAD'] : []
-  const writes = writesAt(exchange, route)
+export function checkRouteMethod(handling: Handling, route: Route, method: string): Outcome | undefined {
+  const reads = isReadable(handling, route) ? ['GET', 'HEAD'] : []
+  const writes = writesAt(handling, route)
   const known = Object.keys(writes)
   return checkMethod(method, [...reads, ...known.filter((name) => writes[name])], [...reads, ...known])
 }

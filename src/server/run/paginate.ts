@@ -3,7 +3,7 @@
 import type { ResourceType } from '../../schema/definition/resource-type.js'
 import type { Links, Meta } from '../../spec/document.js'
 import { CURSOR_PROFILE } from '../../spec/media-type.js'
-import type { Entry, Exchange, PagingStyle } from '../exchange.js'
+import type { Entry, Handling, PagingStyle } from '../handling.js'
 import { HttpError } from '../http-error.js'
 import type { PageQuery } from '../request/page.js'
 import type { Found, SortKey, SourceQuery } from '../source.js'
@@ -30,13 +30,13 @@ export function toSortKeys(sort: readonly string[] = []): SortKey[] {
   return sort.map((key) => ({ path: key.replace(/^-/, '').split('.'), descending: key[0] === '-' }))
 }
 
-function linkTo({ self }: Exchange, page: PageQuery): string {
+function linkTo({ self }: Handling, page: PageQuery): string {
   const kept = [...self.searchParams].filter(([name]) => !name.startsWith('page['))
   const added = Object.entries(page).map(([key, value]) => [`page[${key}]`, `${value}`])
   return `${self.origin}${self.pathname}?${new URLSearchParams([...kept, ...added])}`
 }
 
-function styleOf({ query: { page = {} }, paging }: Exchange): PagingStyle {
+function styleOf({ query: { page = {} }, paging }: Handling): PagingStyle {
   if (page.after !== undefined || page.before !== undefined) return 'cursor'
   if (page.offset !== undefined || page.limit !== undefined) return 'offset'
   if (page.number !== undefined) return 'number'
@@ -47,15 +47,15 @@ function metaOf({ total, meta }: Found<Entry>): Meta {
   return { ...(total !== undefined && { total }), ...meta }
 }
 
-async function byPosition(exchange: Exchange, find: List['find'], style: PagingStyle): Promise<Page> {
-  const { page = {}, sort } = exchange.query
-  const limit = page.size ?? page.limit ?? exchange.limits.pageSize
+async function byPosition(handling: Handling, find: List['find'], style: PagingStyle): Promise<Page> {
+  const { page = {}, sort } = handling.query
+  const limit = page.size ?? page.limit ?? handling.limits.pageSize
   const offset = page.offset ?? ((page.number ?? 1) - 1) * limit
   // One more than the page holds tells whether there is another, also when the source gives no total.
   const found = await find({ sort: toSortKeys(sort), page: { offset, limit: limit + 1 } })
   const at = (start: number): string =>
     linkTo(
-      exchange,
+      handling,
       style === 'offset' ? { offset: start, limit } : { number: start / limit + 1, size: limit },
     )
   const links: Links = {
@@ -71,7 +71,7 @@ function refuseCursor(kind: string, detail: string, parameter: string): never {
   throw new HttpError(400, { detail, source: { parameter }, links: { type: `${CURSOR_PROFILE}/${kind}` } })
 }
 
-function checkCursorQuery({ query: { sort, page } }: Exchange): void {
+function checkCursorQuery({ query: { sort, page } }: Handling): void {
   if (toSortKeys(sort).some(({ path }) => path.length > 1))
     refuseCursor('unsupported-sort', 'Cursors cannot sort through a relationship', 'sort')
   if (page?.after !== undefined && page.before !== undefined)
@@ -92,7 +92,7 @@ interface Walk {
   cursor: string
 }
 
-function toWalk({ query: { sort: asked, page = {} }, limits }: Exchange): Walk {
+function toWalk({ query: { sort: asked, page = {} }, limits }: Handling): Walk {
   const sort = toSortKeys(asked)
   if (!sort.some(({ path }) => path[0] === 'id')) sort.push({ path: ['id'], descending: false })
   const { size = limits.pageSize, before } = page
@@ -107,7 +107,7 @@ function toCursorQuery({ sort, size, isBackwards, cursor }: Walk, type: Resource
 }
 
 function toCursorLinks(
-  exchange: Exchange,
+  handling: Handling,
   walk: Walk,
   entries: readonly Entry[],
   found: Found<Entry>,
@@ -118,29 +118,29 @@ function toCursorLinks(
   const hasNext = isBackwards ? cursor !== '' : hasMore
   const edge = (entry: Entry | undefined): string => (entry ? toCursor(entry, sort) : '')
   return {
-    first: linkTo(exchange, { after: '', size }),
-    prev: hasPrevious ? linkTo(exchange, { before: edge(entries[0]), size }) : null,
-    next: hasNext ? linkTo(exchange, { after: edge(entries.at(-1)), size }) : null,
-    last: linkTo(exchange, { before: '', size }),
+    first: linkTo(handling, { after: '', size }),
+    prev: hasPrevious ? linkTo(handling, { before: edge(entries[0]), size }) : null,
+    next: hasNext ? linkTo(handling, { after: edge(entries.at(-1)), size }) : null,
+    last: linkTo(handling, { before: '', size }),
   }
 }
 
-async function byCursor(exchange: Exchange, find: List['find'], type: ResourceType): Promise<Page> {
-  checkCursorQuery(exchange)
-  const walk = toWalk(exchange)
+async function byCursor(handling: Handling, find: List['find'], type: ResourceType): Promise<Page> {
+  checkCursorQuery(handling)
+  const walk = toWalk(handling)
   const found = await find(toCursorQuery(walk, type))
   const entries = found.data.slice(0, walk.size)
   if (walk.isBackwards) entries.reverse()
   const meta = { ...(found.total !== undefined && { page: { total: found.total } }), ...metaOf(found) }
-  return { entries, links: toCursorLinks(exchange, walk, entries, found), meta, isCursor: true }
+  return { entries, links: toCursorLinks(handling, walk, entries, found), meta, isCursor: true }
 }
 
-export function paginate(exchange: Exchange, { type, find }: List): Promise<Page> {
-  const style = styleOf(exchange)
-  if (style !== 'cursor') return byPosition(exchange, find, style)
-  if (type) return byCursor(exchange, find, type)
-  const { after: from, before } = exchange.query.page ?? {}
+export function paginate(handling: Handling, { type, find }: List): Promise<Page> {
+  const style = styleOf(handling)
+  if (style !== 'cursor') return byPosition(handling, find, style)
+  if (type) return byCursor(handling, find, type)
+  const { after: from, before } = handling.query.page ?? {}
   if ((from ?? before) !== undefined)
     refuseCursor('unsupported-sort', 'A list of several types is paged by number or offset', 'page')
-  return byPosition(exchange, find, 'number')
+  return byPosition(handling, find, 'number')
 }

@@ -5,14 +5,14 @@ import type { JsonApiDocument } from '../../spec/document.js'
 import { CURSOR_PROFILE, formatMediaType } from '../../spec/media-type.js'
 import {
   type Entry,
-  type Exchange,
   givenLinkage,
+  type Handling,
   keyOf,
   type Outcome,
   toIdentifier,
   urlOf,
   withWholeLinkage,
-} from '../exchange.js'
+} from '../handling.js'
 import { badRequest } from '../http-error.js'
 import { toDocument } from '../response/document.js'
 import { relationshipLinks, toLinkage, toResources } from '../response/resources.js'
@@ -23,7 +23,7 @@ import { canFind, findMany, hiddenAmong, requireOne, toLoaded } from './load.js'
 import { type Page, paginate, toSortKeys } from './paginate.js'
 import { loadRelated, requireListOwner, toRelatedList } from './related-list.js'
 
-function toOutcome({ self }: Exchange, document: JsonApiDocument, page?: Partial<Page>): Outcome {
+function toOutcome({ self }: Handling, document: JsonApiDocument, page?: Partial<Page>): Outcome {
   const hasMeta = page?.meta && Object.keys(page.meta).length > 0
   return {
     status: 200,
@@ -36,46 +36,46 @@ function toOutcome({ self }: Exchange, document: JsonApiDocument, page?: Partial
   }
 }
 
-export async function readCollection(exchange: Exchange, type: ResourceType): Promise<Outcome> {
-  const filter = await guardQuery(exchange, [type])
-  const page = await paginate(exchange, {
+export async function readCollection(handling: Handling, type: ResourceType): Promise<Outcome> {
+  const filter = await guardQuery(handling, [type])
+  const page = await paginate(handling, {
     type,
-    find: (query) => findMany(exchange, type, { ...query, filter }),
+    find: (query) => findMany(handling, type, { ...query, filter }),
   })
-  return toOutcome(exchange, await toDocument(exchange, page.entries), page)
+  return toOutcome(handling, await toDocument(handling, page.entries), page)
 }
 
-export async function readResource(exchange: Exchange, type: ResourceType, id: string): Promise<Outcome> {
-  const { data, meta, headers } = await requireOne(exchange, type, id)
-  return { ...toOutcome(exchange, await toDocument(exchange, data), meta && { meta }), headers }
+export async function readResource(handling: Handling, type: ResourceType, id: string): Promise<Outcome> {
+  const { data, meta, headers } = await requireOne(handling, type, id)
+  return { ...toOutcome(handling, await toDocument(handling, data), meta && { meta }), headers }
 }
 
 export async function readRelated(
-  exchange: Exchange,
+  handling: Handling,
   type: ResourceType,
   id: string,
   field: RelationshipField,
 ): Promise<Outcome> {
   if (field.kind === 'toOne') {
-    const { data: owner } = await requireOne(withWholeLinkage(exchange, [field]), type, id)
-    const [related = null] = await loadRelated(exchange, owner, field)
-    return toOutcome(exchange, await toDocument(exchange, related))
+    const { data: owner } = await requireOne(withWholeLinkage(handling, [field]), type, id)
+    const [related = null] = await loadRelated(handling, owner, field)
+    return toOutcome(handling, await toDocument(handling, related))
   }
-  const owner = await requireListOwner(exchange, { type, field }, id)
-  const page = await paginate(exchange, await toRelatedList(exchange, owner, field))
-  return toOutcome(exchange, await toDocument(exchange, page.entries), page)
+  const owner = await requireListOwner(handling, { type, field }, id)
+  const page = await paginate(handling, await toRelatedList(handling, owner, field))
+  return toOutcome(handling, await toDocument(handling, page.entries), page)
 }
 
 /** Linkage is paged only on request, since a client that replaces it needs to have seen all of it. */
 async function loadLinkage(
-  exchange: Exchange,
+  handling: Handling,
   owner: Entry,
   field: RelationshipField,
 ): Promise<Partial<Page> & Pick<Page, 'entries'>> {
-  const { page, sort, filter } = exchange.query
-  if (!page && !sort && !filter) return { entries: await loadRelated(exchange, owner, field) }
-  const list = await toRelatedList(exchange, owner, field)
-  if (page) return paginate(exchange, list)
+  const { page, sort, filter } = handling.query
+  if (!page && !sort && !filter) return { entries: await loadRelated(handling, owner, field) }
+  const list = await toRelatedList(handling, owner, field)
+  if (page) return paginate(handling, list)
   return { entries: [...(await list.find({ sort: toSortKeys(sort) })).data] }
 }
 
@@ -86,34 +86,34 @@ function toMembers(owner: Entry, field: RelationshipField, entries: readonly Ent
 }
 
 export async function readRelationship(
-  exchange: Exchange,
+  handling: Handling,
   type: ResourceType,
   id: string,
   field: RelationshipField,
 ): Promise<Outcome> {
-  const owner = exchange.query.page
-    ? await requireListOwner(exchange, { type, field }, id)
-    : (await requireOne(withWholeLinkage(exchange, [field]), type, id)).data
+  const owner = handling.query.page
+    ? await requireListOwner(handling, { type, field }, id)
+    : (await requireOne(withWholeLinkage(handling, [field]), type, id)).data
   const links = {
-    ...relationshipLinks(urlOf(exchange, owner), encodeURIComponent(field.name)),
-    self: exchange.self.href,
+    ...relationshipLinks(urlOf(handling, owner), encodeURIComponent(field.name)),
+    self: handling.self.href,
   }
-  if (!field.targets.every((target) => canFind(exchange, target))) {
+  if (!field.targets.every((target) => canFind(handling, target))) {
     // The targets are served elsewhere, so there is nothing to check the linkage against.
-    const family = (['page', 'sort', 'filter'] as const).find((name) => exchange.query[name])
+    const family = (['page', 'sort', 'filter'] as const).find((name) => handling.query[name])
     if (family) throw badRequest(`This relationship has no ${family}`, { parameter: family })
     const given = givenLinkage(owner, field) ?? []
-    const hidden = new Set(await hiddenAmong(exchange, given))
+    const hidden = new Set(await hiddenAmong(handling, given))
     const members = given.filter((member) => !hidden.has(member))
-    return toOutcome(exchange, { data: toLinkage(field, members) }, { links })
+    return toOutcome(handling, { data: toLinkage(field, members) }, { links })
   }
-  const page = await loadLinkage(exchange, owner, field)
+  const page = await loadLinkage(handling, owner, field)
   const members = toMembers(owner, field, page.entries)
   const document: JsonApiDocument = { data: toLinkage(field, members) }
-  if (exchange.query.include) {
+  if (handling.query.include) {
     const loaded = toLoaded(page.entries)
     owner.linkage = new Map([[field, members]])
-    document.included = await toResources(exchange, await loadIncluded(exchange, [owner], loaded), loaded)
+    document.included = await toResources(handling, await loadIncluded(handling, [owner], loaded), loaded)
   }
-  return toOutcome(exchange, document, { ...page, links: { ...links, ...page.links } })
+  return toOutcome(handling, document, { ...page, links: { ...links, ...page.links } })
 }

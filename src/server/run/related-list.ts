@@ -4,7 +4,7 @@ import { allOf, conditionsOf } from '../../filter/conditions.js'
 import type { FilterNode } from '../../filter/tree.js'
 import { typesNamed } from '../../schema/definition/field-path.js'
 import type { RelationshipField } from '../../schema/definition/resource-type.js'
-import { type Entry, type Exchange, givenLinkage, withWholeLinkage } from '../exchange.js'
+import { type Entry, givenLinkage, type Handling, withWholeLinkage } from '../handling.js'
 import { badRequest } from '../http-error.js'
 import { type End, farEndsOf } from '../inverse.js'
 import { applyQuery } from '../store/apply-query.js'
@@ -15,32 +15,32 @@ import { type List, toSortKeys } from './paginate.js'
 
 /** Every visible target of a relationship, in the order of its linkage. */
 export async function loadRelated(
-  exchange: Exchange,
+  handling: Handling,
   owner: Entry,
   field: RelationshipField,
 ): Promise<Entry[]> {
   const loaded = toLoaded([owner])
-  await link(exchange, [owner], field, loaded)
+  await link(handling, [owner], field, loaded)
   return linkedEntries(owner, field, loaded)
 }
 
 /** The relationship by which the one source of a to-many's targets can pick them out. */
-function wayBack({ types }: Exchange, end: End): RelationshipField | undefined {
+function wayBack({ types }: Handling, end: End): RelationshipField | undefined {
   const back = farEndsOf(types, end)[0]?.field
   return end.field.targets.length === 1 && back?.targets.length === 1 ? back : undefined
 }
 
 /** The owner of a list that is read by the page. Its linkage is needed only if the list cannot be found without it. */
-export async function requireListOwner(exchange: Exchange, end: End, id: string): Promise<Entry> {
-  const needed = wayBack(exchange, end) ? [] : [end.field]
-  return (await requireOne(withWholeLinkage(exchange, needed), end.type, id)).data
+export async function requireListOwner(handling: Handling, end: End, id: string): Promise<Entry> {
+  const needed = wayBack(handling, end) ? [] : [end.field]
+  return (await requireOne(withWholeLinkage(handling, needed), end.type, id)).data
 }
 
 /** What picks out the targets of a to-many in their own source, so that it can sort and page them. */
-function membership(exchange: Exchange, owner: Entry, field: RelationshipField): FilterNode | undefined {
+function membership(handling: Handling, owner: Entry, field: RelationshipField): FilterNode | undefined {
   const ids = givenLinkage(owner, field)?.map(({ id }) => id)
   if (ids) return { op: 'oneOf', path: ['id'], value: ids }
-  const back = wayBack(exchange, { type: owner.type, field })
+  const back = wayBack(handling, { type: owner.type, field })
   return back && { op: 'eq', path: [back.key, 'id'], value: owner.id }
 }
 
@@ -51,15 +51,15 @@ function refuseDeepPaths(parameter: string, keys: readonly { path: readonly stri
 
 /** For a list that no one source has whole: it is loaded, and then filtered, sorted and paged here. */
 async function findInMemory(
-  exchange: Exchange,
+  handling: Handling,
   owner: Entry,
   field: RelationshipField,
   filter: FilterNode | undefined,
 ): Promise<List['find']> {
   refuseDeepPaths('filter', conditionsOf(filter))
-  refuseDeepPaths('sort', toSortKeys(exchange.query.sort))
+  refuseDeepPaths('sort', toSortKeys(handling.query.sort))
   // The filter and the sort may read fields that a sparse fieldset would keep a source from loading.
-  const whole = { ...exchange, query: { ...exchange.query, fields: {} }, needsWhole: () => true }
+  const whole = { ...handling, query: { ...handling.query, fields: {} }, needsWhole: () => true }
   const related = await loadRelated(whole, owner, field)
   const entries = new Map(related.map((entry) => [entry.resource, entry]))
   return async (query) => {
@@ -69,14 +69,14 @@ async function findInMemory(
 }
 
 export async function toRelatedList(
-  exchange: Exchange,
+  handling: Handling,
   owner: Entry,
   field: RelationshipField,
 ): Promise<List> {
-  const targets = typesNamed(exchange.types, field.targets)
-  const filter = await guardQuery(exchange, targets)
+  const targets = typesNamed(handling.types, field.targets)
+  const filter = await guardQuery(handling, targets)
   const type = targets.length === 1 ? targets[0] : undefined
-  const members = type && exchange.sourceOf(type.name).findMany && membership(exchange, owner, field)
-  if (!type || !members) return { type, find: await findInMemory(exchange, owner, field, filter) }
-  return { type, find: (query) => findMany(exchange, type, { ...query, filter: allOf([members, filter]) }) }
+  const members = type && handling.sourceOf(type.name).findMany && membership(handling, owner, field)
+  if (!type || !members) return { type, find: await findInMemory(handling, owner, field, filter) }
+  return { type, find: (query) => findMany(handling, type, { ...query, filter: allOf([members, filter]) }) }
 }

@@ -5,7 +5,7 @@ import type { Schema } from '../../schema/definition/define-schema.js'
 import { describeUnknown, typesNamed, walkPath } from '../../schema/definition/field-path.js'
 import type { ResourceTypes } from '../../schema/definition/resource-type.js'
 import { getOwn, isPlainObject } from '../../spec/json.js'
-import type { Exchange } from '../exchange.js'
+import type { Handling } from '../handling.js'
 import type { ServerOptions } from '../server-options.js'
 
 const NOTHING: FilterNode = { op: 'oneOf', path: ['id'], value: [] }
@@ -54,7 +54,7 @@ export function createRuleOf(
   visible: ServerOptions<Schema>['visible'],
   types: ResourceTypes,
   context: unknown,
-): Exchange['ruleOf'] {
+): Handling['ruleOf'] {
   const rules = new Map<string, Promise<FilterNode | undefined>>()
   async function evaluate(type: string): Promise<FilterNode | undefined> {
     const rule = getOwn(visible, type)

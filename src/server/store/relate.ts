@@ -1,7 +1,7 @@
 // Every link is made and broken here, from both ends at once, which keeps inverses in step.
 
 import type { RelationshipField } from '../../schema/definition/resource-type.js'
-import { bereftRefusal, inverseOf, isNeeded } from '../inverse.js'
+import { bereftRefusal, inverseOf, isRequiredToOne } from '../inverse.js'
 import type { StoreOptions } from './store.js'
 import type { Row, Tables } from './tables.js'
 
@@ -39,7 +39,7 @@ export function replace(tables: Tables, row: Row, field: RelationshipField, targ
 
 /** The to-one relationships of a row that are empty and may not be. */
 export function unmet(row: Row): RelationshipField[] {
-  return row.type.relationships.filter((field) => isNeeded(field) && !row.links.get(field)?.size)
+  return row.type.relationships.filter((field) => isRequiredToOne(field) && !row.links.get(field)?.size)
 }
 
 /** Breaks every link of a row, and gives the rows that could not do without it. */
@@ -49,13 +49,13 @@ function isolate(tables: Tables, row: Row): Row[] {
     for (const target of targetsOf(row, field)) {
       disconnect(tables, row, field, target)
       const back = inverseOf({ type: row.type, field }, target.type)
-      if (back && isNeeded(back)) dependents.push(target)
+      if (back && isRequiredToOne(back)) dependents.push(target)
     }
   }
   for (const [field, owners] of row.referrers) {
     for (const owner of [...owners]) {
       disconnect(tables, owner, field, row)
-      if (isNeeded(field)) dependents.push(owner)
+      if (isRequiredToOne(field)) dependents.push(owner)
     }
   }
   return dependents

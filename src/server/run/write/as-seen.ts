@@ -5,35 +5,35 @@ import { toWireValue } from '../../../codec/write/wire-value.js'
 import type { AttributeField, RelationshipField } from '../../../schema/definition/resource-type.js'
 import { getOwn } from '../../../spec/json.js'
 import { writeAttribute } from '../../attribute-value.js'
-import { type Entry, type Exchange, givenLinkage, keyOf, withoutRules } from '../../exchange.js'
+import { type Entry, givenLinkage, type Handling, keyOf, withoutRules } from '../../handling.js'
 import { notFound, quote } from '../../http-error.js'
 import { type LinkWrite, readOnlyRefusal, type Write } from '../../request/write.js'
 import type { LinkedIdentifier } from '../../source.js'
 import { findMembers } from '../linkage.js'
 import { canFind, hiddenAmong, loadAll } from '../load.js'
 
-export async function hasHiddenTargets(exchange: Exchange, field: RelationshipField): Promise<boolean> {
-  return (await Promise.all(field.targets.map(exchange.ruleOf))).some(Boolean)
+export async function hasHiddenTargets(handling: Handling, field: RelationshipField): Promise<boolean> {
+  return (await Promise.all(field.targets.map(handling.ruleOf))).some(Boolean)
 }
 
 async function storedMembers(
-  exchange: Exchange,
+  handling: Handling,
   owner: Entry,
   field: RelationshipField,
 ): Promise<LinkedIdentifier[]> {
-  return (await findMembers(withoutRules(exchange), [owner], field))(owner)
+  return (await findMembers(withoutRules(handling), [owner], field))(owner)
 }
 
 /** Reads the hidden members of the relationships that are set, so that a database keeps them as they are. */
 export async function holdHidden(
-  exchange: Exchange,
+  handling: Handling,
   owner: Entry,
   links: readonly LinkWrite[],
 ): Promise<boolean> {
-  if (!exchange.transaction) return false
+  if (!handling.transaction) return false
   const members = links.flatMap(({ field }) => givenLinkage(owner, field) ?? [])
-  const hidden = await hiddenAmong(exchange, members)
-  await loadAll(withoutRules(exchange), hidden)
+  const hidden = await hiddenAmong(handling, members)
+  await loadAll(withoutRules(handling), hidden)
   return hidden.length > 0
 }
 
@@ -49,38 +49,38 @@ function isStoredValue(owner: Entry, field: AttributeField, sent: unknown): bool
 }
 
 async function isStoredLinkage(
-  exchange: Exchange,
+  handling: Handling,
   owner: Entry,
   { field, members }: LinkWrite,
 ): Promise<boolean> {
-  const stored = await storedMembers(exchange, owner, field)
-  const hidden = new Set(await hiddenAmong(exchange, stored))
+  const stored = await storedMembers(handling, owner, field)
+  const hidden = new Set(await hiddenAmong(handling, stored))
   const seen = stored.filter((member) => !hidden.has(member))
   const sent = new Set(members.map(keyOf))
   return seen.length === sent.size && seen.every((member) => sent.has(keyOf(member)))
 }
 
 /** A `readOnly` field may be sent back as it was read, and is then no part of the write. */
-async function withoutEchoes(exchange: Exchange, write: Write, owner: Entry | undefined): Promise<Write> {
+async function withoutEchoes(handling: Handling, write: Write, owner: Entry | undefined): Promise<Write> {
   for (const { field, value } of write.echoes ?? []) {
     if (!owner || !isStoredValue(owner, field, value)) throw readOnlyRefusal(field)
   }
   for (const link of write.links.filter(({ field }) => field.readOnly)) {
-    if (!owner || !(await isStoredLinkage(exchange, owner, link))) throw readOnlyRefusal(link.field)
+    if (!owner || !(await isStoredLinkage(handling, owner, link))) throw readOnlyRefusal(link.field)
   }
   return { ...write, links: write.links.filter(({ field }) => !field.readOnly) }
 }
 
 /** Refuses linkage to a resource that is missing or hidden. */
-async function checkTargets(exchange: Exchange, links: readonly LinkWrite[]): Promise<void> {
+async function checkTargets(handling: Handling, links: readonly LinkWrite[]): Promise<void> {
   const loaded = await loadAll(
-    exchange,
+    handling,
     links.flatMap(({ members }) => members),
   )
   for (const { field, members, pointer } of links) {
     for (const [index, { type, id }] of members.entries()) {
       // Targets that are served elsewhere cannot be checked, and so a rule on them hides them all.
-      const isTaken = canFind(exchange, type) ? loaded.get(type)?.get(id) : !(await exchange.ruleOf(type))
+      const isTaken = canFind(handling, type) ? loaded.get(type)?.get(id) : !(await handling.ruleOf(type))
       if (isTaken) continue
       throw notFound(`There is no ${type} ${quote(id)}`, {
         pointer: field.kind === 'toMany' ? `${pointer}/${index}` : pointer,
@@ -90,33 +90,33 @@ async function checkTargets(exchange: Exchange, links: readonly LinkWrite[]): Pr
 }
 
 /** A caller replaces only the members that it can see, and the null that a hidden to-one reads as changes nothing. */
-async function keepingHidden(exchange: Exchange, owner: Entry, link: LinkWrite): Promise<LinkWrite> {
+async function keepingHidden(handling: Handling, owner: Entry, link: LinkWrite): Promise<LinkWrite> {
   const { field, members } = link
   const isRetargeted = field.kind === 'toOne' && members.length > 0
-  if (isRetargeted || !(await hasHiddenTargets(exchange, field))) return link
-  const hidden = await hiddenAmong(exchange, await storedMembers(exchange, owner, field))
+  if (isRetargeted || !(await hasHiddenTargets(handling, field))) return link
+  const hidden = await hiddenAmong(handling, await storedMembers(handling, owner, field))
   return { ...link, members: [...members, ...hidden] }
 }
 
-async function sparingHidden(exchange: Exchange, link: LinkWrite): Promise<LinkWrite> {
-  const hidden = new Set(await hiddenAmong(exchange, link.members))
+async function sparingHidden(handling: Handling, link: LinkWrite): Promise<LinkWrite> {
+  const hidden = new Set(await hiddenAmong(handling, link.members))
   return { ...link, members: link.members.filter((member) => !hidden.has(member)) }
 }
 
 /** The write that a source is to carry out. `owner` is absent for a create, and where a source cannot find. */
 export async function toStoredWrite(
-  exchange: Exchange,
+  handling: Handling,
   given: Write,
   owner: Entry | undefined,
 ): Promise<Write> {
-  const write = await withoutEchoes(exchange, given, owner)
+  const write = await withoutEchoes(handling, given, owner)
   const { method, type, id } = write
-  if (method !== 'removeFromRelationship') await checkTargets(exchange, write.links)
+  if (method !== 'removeFromRelationship') await checkTargets(handling, write.links)
   if (id === undefined || method === 'create' || method === 'addToRelationship') return write
   const links: LinkWrite[] = []
   for (const link of write.links) {
-    if (method === 'removeFromRelationship') links.push(await sparingHidden(exchange, link))
-    else links.push(await keepingHidden(exchange, owner ?? { type, id, resource: {} }, link))
+    if (method === 'removeFromRelationship') links.push(await sparingHidden(handling, link))
+    else links.push(await keepingHidden(handling, owner ?? { type, id, resource: {} }, link))
   }
   return { ...write, links }
 }

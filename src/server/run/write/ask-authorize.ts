@@ -2,7 +2,7 @@
 
 import type { RelationshipField } from '../../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../../spec/json.js'
-import { type Entry, type Exchange, keyOf, toLinked, withoutRules } from '../../exchange.js'
+import { type Entry, type Handling, keyOf, toLinked, withoutRules } from '../../handling.js'
 import { forbidden, HttpError } from '../../http-error.js'
 import type { Write } from '../../request/write.js'
 import { type LinkedIdentifier, META } from '../../source.js'
@@ -39,13 +39,13 @@ function ownChanges(write: Write, membersOf: (field: RelationshipField) => Linke
 
 /** A copy of each stored resource, in which the relationships that change are whole and have their types. */
 async function loadBefore(
-  exchange: Exchange,
+  handling: Handling,
   changes: readonly PlannedChange[],
   write: Write,
 ): Promise<Map<PlannedChange, JsonObject>> {
   const existing = changes.filter(({ action }) => action !== 'create')
   const loaded = await loadAll(
-    exchange,
+    handling,
     existing.map(({ type, id }) => ({ type: type.name, id })),
   )
   const before = new Map<PlannedChange, JsonObject>()
@@ -61,22 +61,22 @@ async function loadBefore(
       byField.set(field, (byField.get(field) ?? new Map()).set(entry, copy))
   }
   for (const [field, copies] of byField) {
-    const membersOf = await findMembers(exchange, [...copies.keys()], field)
+    const membersOf = await findMembers(handling, [...copies.keys()], field)
     for (const [entry, copy] of copies) copy[field.key] = toLinked(field, membersOf(entry))
   }
   return before
 }
 
 async function isAllowed(
-  exchange: Exchange,
+  handling: Handling,
   change: PlannedChange,
   before: JsonObject | undefined,
   changes: JsonObject,
 ): Promise<boolean> {
   const id = change.id === NEW_ID ? undefined : change.id
   try {
-    const question = { ...exchange.call, action: change.action, type: change.type.name, id, before, changes }
-    return (await exchange.authorize?.(question)) === true
+    const question = { ...handling.call, action: change.action, type: change.type.name, id, before, changes }
+    return (await handling.authorize?.(question)) === true
   } catch (error) {
     if (error instanceof HttpError) throw error
     // The cause is for `onError`, and for a transaction that tries again after a conflict.
@@ -85,15 +85,15 @@ async function isAllowed(
 }
 
 export async function askAuthorize(
-  exchange: Exchange,
+  handling: Handling,
   changes: readonly PlannedChange[],
   write: Write,
 ): Promise<void> {
-  const stored = await loadBefore({ ...withoutRules(exchange), needsWhole: () => true }, changes, write)
+  const stored = await loadBefore({ ...withoutRules(handling), needsWhole: () => true }, changes, write)
   for (const change of changes) {
     const isOwn = change === changes[0]
     const before = stored.get(change)
-    const isDangling = !isOwn && !before && canFind(exchange, change.type.name)
+    const isDangling = !isOwn && !before && canFind(handling, change.type.name)
     if (isDangling) continue
     // `loadBefore` has put identifiers in each relationship that this is asked for.
     const membersOf = (field: RelationshipField): LinkedIdentifier[] =>
@@ -103,7 +103,7 @@ export async function askAuthorize(
       const members = applied(membersOf(field), link)
       fields[field.key] = toLinked(field, field.kind === 'toOne' ? members.slice(-1) : members)
     }
-    if (await isAllowed(exchange, change, before, { ...fields, ...(isOwn && ownChanges(write, membersOf)) }))
+    if (await isAllowed(handling, change, before, { ...fields, ...(isOwn && ownChanges(write, membersOf)) }))
       continue
     throw isOwn ? forbidden(`You may not ${change.action} this resource`) : reachRefusal()
   }

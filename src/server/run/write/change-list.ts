@@ -2,7 +2,7 @@
 
 import type { Identifier } from '../../../codec/model/model.js'
 import type { RelationshipField, ResourceType } from '../../../schema/definition/resource-type.js'
-import { keyOf } from '../../exchange.js'
+import { keyOf } from '../../handling.js'
 import type { End } from '../../inverse.js'
 
 /** Stands for the id that a source has yet to make. No resource has it. */

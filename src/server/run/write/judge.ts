@@ -1,8 +1,8 @@
 // Holds each change of a write against the rules: `readOnly`, `visible` and `authorize`.
 
-import { type Exchange, withoutRules } from '../../exchange.js'
+import { type Handling, withoutRules } from '../../handling.js'
 import { forbidden, quote } from '../../http-error.js'
-import { isNeeded } from '../../inverse.js'
+import { isRequiredToOne } from '../../inverse.js'
 import type { Write } from '../../request/write.js'
 import { canFind, hiddenAmong, loadAll } from '../load.js'
 import { askAuthorize, reachRefusal } from './ask-authorize.js'
@@ -11,7 +11,7 @@ import type { ChangeList, PlannedChange } from './change-list.js'
 function checkReadOnly({ type, links }: PlannedChange): void {
   for (const [field, { opposite }] of links) {
     // A list has to follow a required to-one, or no resource with that to-one could be made.
-    const mustFollow = field.kind === 'toMany' && opposite && isNeeded(opposite)
+    const mustFollow = field.kind === 'toMany' && opposite && isRequiredToOne(opposite)
     if (field.readOnly && !mustFollow)
       throw forbidden(`This write would change ${quote(field.name)} of ${type.name}, which is read-only`, {
         pointer: '/data',
@@ -19,7 +19,10 @@ function checkReadOnly({ type, links }: PlannedChange): void {
   }
 }
 
-/** Whether all that changes are lists which only reflect the to-one relationships of other resources. */
+/**
+ * Whether all that changes are lists which only reflect the to-one relationships of other resources, as an author's
+ * `articles` do. Such a resource may be hidden: one can delete one's own article, whoever its author is.
+ */
 function isOnlyReflection({ action, links }: PlannedChange): boolean {
   return (
     action === 'update' &&
@@ -27,22 +30,22 @@ function isOnlyReflection({ action, links }: PlannedChange): boolean {
   )
 }
 
-async function checkVisible(exchange: Exchange, others: readonly PlannedChange[]): Promise<void> {
+async function checkVisible(handling: Handling, others: readonly PlannedChange[]): Promise<void> {
   const changed = others
     .filter((change) => !isOnlyReflection(change))
     .map(({ type, id }) => ({ type: type.name, id }))
-  const hidden = await hiddenAmong(exchange, changed)
+  const hidden = await hiddenAmong(handling, changed)
   // Linkage may dangle in a source, and what does not exist does not change.
-  const stored = await loadAll(withoutRules(exchange), hidden)
-  if (hidden.some(({ type, id }) => stored.get(type)?.get(id) || !canFind(exchange, type)))
+  const stored = await loadAll(withoutRules(handling), hidden)
+  if (hidden.some(({ type, id }) => stored.get(type)?.get(id) || !canFind(handling, type)))
     throw reachRefusal()
 }
 
 /** Refuses a write unless every one of its changes is allowed. */
-export async function judge(exchange: Exchange, list: ChangeList, write: Write): Promise<void> {
+export async function judge(handling: Handling, list: ChangeList, write: Write): Promise<void> {
   const changes = [...list.values()]
   // A delete has to take its links along, read-only or not.
   if (write.method !== 'delete') for (const change of changes) checkReadOnly(change)
-  await checkVisible(exchange, changes.slice(1))
-  if (exchange.authorize) await askAuthorize(exchange, changes, write)
+  await checkVisible(handling, changes.slice(1))
+  if (handling.authorize) await askAuthorize(handling, changes, write)
 }

@@ -1,7 +1,7 @@
 // Works out which resources a write changes at the far ends of the relationships that it sets.
 
 import type { Identifier } from '../../../codec/model/model.js'
-import { type Entry, type Exchange, keyOf, withoutRules, withWholeLinkage } from '../../exchange.js'
+import { type Entry, type Handling, keyOf, withoutRules, withWholeLinkage } from '../../handling.js'
 import { type End, farEndsOf, inverseOf } from '../../inverse.js'
 import type { LinkWrite, Write } from '../../request/write.js'
 import { findMembers } from '../linkage.js'
@@ -9,13 +9,13 @@ import { canFind, loadEntries } from '../load.js'
 import { type ChangeList, NEW_ID, noteLink } from './change-list.js'
 
 /** Whether any rule could object to what a change of this relationship does to other resources. */
-export async function isWatched(exchange: Exchange, near: End): Promise<boolean> {
-  const ends = farEndsOf(exchange.types, near)
-  if (exchange.authorize) return ends.length > 0
+export async function isWatched(handling: Handling, near: End): Promise<boolean> {
+  const ends = farEndsOf(handling.types, near)
+  if (handling.authorize) return ends.length > 0
   // A to-one at the far end lets go of a third resource.
-  const thirds = ends.flatMap((end) => (end.field.kind === 'toOne' ? farEndsOf(exchange.types, end) : []))
+  const thirds = ends.flatMap((end) => (end.field.kind === 'toOne' ? farEndsOf(handling.types, end) : []))
   for (const { type, field } of [...ends, ...thirds]) {
-    if (field.readOnly || (await exchange.ruleOf(type.name))) return true
+    if (field.readOnly || (await handling.ruleOf(type.name))) return true
   }
   return false
 }
@@ -37,16 +37,16 @@ function difference(
 
 /** A member whose own end is a to-one leaves the resource that it was linked to. */
 async function planLettingGo(
-  exchange: Exchange,
+  handling: Handling,
   list: ChangeList,
   far: End,
   added: readonly Identifier[],
 ): Promise<void> {
-  const members = await loadEntries(withWholeLinkage(exchange, [far.field]), added)
-  const holdersOf = await findMembers(exchange, members, far.field)
+  const members = await loadEntries(withWholeLinkage(handling, [far.field]), added)
+  const holdersOf = await findMembers(handling, members, far.field)
   for (const member of members) {
     for (const holder of holdersOf(member)) {
-      const type = exchange.types.get(holder.type)
+      const type = handling.types.get(holder.type)
       const field = type && inverseOf(far, type)
       if (type && field)
         noteLink(
@@ -61,7 +61,7 @@ async function planLettingGo(
 }
 
 async function currentMembers(
-  exchange: Exchange,
+  handling: Handling,
   write: Write,
   { field }: LinkWrite,
   owner: Entry | undefined,
@@ -69,31 +69,31 @@ async function currentMembers(
   if (write.method === 'create') return []
   // Where the owner's source cannot find it, the inverse may still tell.
   const entry = owner ?? { type: write.type, id: write.id ?? NEW_ID, resource: {} }
-  return (await findMembers(exchange, [entry], field))(entry)
+  return (await findMembers(handling, [entry], field))(entry)
 }
 
 /** Adds to the list what one relationship of a write does to other resources. */
 export async function planLink(
-  given: Exchange,
+  given: Handling,
   list: ChangeList,
   write: Write,
   link: LinkWrite,
   owner: Entry | undefined,
 ): Promise<void> {
-  const exchange = withoutRules(given)
+  const handling = withoutRules(given)
   const near = { type: write.type, field: link.field }
   const self = { type: write.type.name, id: write.id ?? NEW_ID }
   const { added, removed } = difference(
     write.method,
-    await currentMembers(exchange, write, link, owner),
+    await currentMembers(handling, write, link, owner),
     link.members,
   )
-  for (const far of farEndsOf(exchange.types, near)) {
+  for (const far of farEndsOf(handling.types, near)) {
     const isFar = ({ type }: Identifier): boolean => type === far.type.name
     const gained = added.filter(isFar)
     for (const { id } of removed.filter(isFar)) noteLink(list, { ...far, id }, 'removed', self, link.field)
     for (const { id } of gained) noteLink(list, { ...far, id }, 'added', self, link.field)
-    if (far.field.kind === 'toOne' && canFind(exchange, far.type.name))
-      await planLettingGo(exchange, list, far, gained)
+    if (far.field.kind === 'toOne' && canFind(handling, far.type.name))
+      await planLettingGo(handling, list, far, gained)
   }
 }

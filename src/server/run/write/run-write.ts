@@ -2,7 +2,7 @@
 
 import type { RelationshipField } from '../../../schema/definition/resource-type.js'
 import type { JsonObject } from '../../../spec/json.js'
-import { type Entry, type Exchange, toEntry, toLinked, withWholeLinkage } from '../../exchange.js'
+import { type Entry, type Handling, toEntry, toLinked, withWholeLinkage } from '../../handling.js'
 import { forbidden, quote } from '../../http-error.js'
 import type { LinkWrite, Write } from '../../request/write.js'
 import { Answer, type AnswerDetails } from '../../source.js'
@@ -17,54 +17,54 @@ export type WriteResult = AnswerDetails<Entry>
 
 /** Refuses a write that the source of a type has no method for. */
 export function checkSupported(
-  exchange: Exchange,
+  handling: Handling,
   type: string,
   method: Write['method'],
   field?: RelationshipField,
 ): void {
-  if (exchange.sourceOf(type)[method]) return
+  if (handling.sourceOf(type)[method]) return
   const what = field ? `edit ${quote(field.name)} in this way` : `${method} ${type}`
   throw forbidden(`This server does not ${what}`, { pointer: method === 'delete' ? '' : '/data' })
 }
 
-/** The exchange for the reads that a write rests on. They ignore `fields`, and load only linkage that a rule reads. */
-async function toChecking(exchange: Exchange, { type, links }: Write): Promise<Exchange> {
-  const checking = { ...exchange, query: { params: exchange.query.params ?? {} }, isChecking: true }
+/** For the reads that a write rests on. They ignore `fields`, and load only linkage that a rule reads. */
+async function toChecking(handling: Handling, { type, links }: Write): Promise<Handling> {
+  const checking = { ...handling, query: { params: handling.query.params ?? {} }, isChecking: true }
   const needed: RelationshipField[] = []
   for (const { field } of links) {
     const isRead =
       field.readOnly ||
-      (await hasHiddenTargets(exchange, field)) ||
-      (await isWatched(exchange, { type, field }))
+      (await hasHiddenTargets(handling, field)) ||
+      (await isWatched(handling, { type, field }))
     if (isRead) needed.push(field)
   }
   return withWholeLinkage({ ...checking, needsWhole: () => false }, needed)
 }
 
 /** The resource to change, where its source can find one. */
-async function findOwner(exchange: Exchange, { method, type, id, links }: Write): Promise<Entry | undefined> {
+async function findOwner(handling: Handling, { method, type, id, links }: Write): Promise<Entry | undefined> {
   if (method === 'create' || id === undefined) return undefined
-  if (canFind(exchange, type.name)) {
-    const { data: owner } = await requireOne(exchange, type, id)
-    const hasHidden = await holdHidden(exchange, owner, links)
+  if (canFind(handling, type.name)) {
+    const { data: owner } = await requireOne(handling, type, id)
+    const hasHidden = await holdHidden(handling, owner, links)
     // One of them may have left before it was held, and must not be linked again.
-    return hasHidden ? (await requireOne(exchange, type, id)).data : owner
+    return hasHidden ? (await requireOne(handling, type, id)).data : owner
   }
-  if (await exchange.ruleOf(type.name))
+  if (await handling.ruleOf(type.name))
     throw new Error(`A rule hides some ${type.name}, so their source needs findOne or findMany`)
   return undefined
 }
 
 /** Far ends that no rule could object to are left out, so a server without rules reads no more than it must. */
-async function listChanges(exchange: Exchange, write: Write, owner: Entry | undefined): Promise<ChangeList> {
+async function listChanges(handling: Handling, write: Write, owner: Entry | undefined): Promise<ChangeList> {
   const { method, type, id = NEW_ID } = write
   const list: ChangeList = new Map()
   changeTo(list, type, id).action = method === 'create' || method === 'delete' ? method : 'update'
-  if (method === 'delete' && (await isDeleteWatched(exchange)))
-    await planDelete(exchange, list, owner ?? { type, id, resource: {} })
+  if (method === 'delete' && (await isDeleteWatched(handling)))
+    await planDelete(handling, list, owner ?? { type, id, resource: {} })
   for (const link of write.links) {
-    if (await isWatched(exchange, { type, field: link.field }))
-      await planLink(exchange, list, write, link, owner)
+    if (await isWatched(handling, { type, field: link.field }))
+      await planLink(handling, list, write, link, owner)
   }
   return list
 }
@@ -75,13 +75,13 @@ function toModel({ type, id, attributes, links }: Write): JsonObject {
   return model
 }
 
-async function callSource(exchange: Exchange, write: Write): Promise<unknown> {
+async function callSource(handling: Handling, write: Write): Promise<unknown> {
   const { method, type, id = NEW_ID, meta } = write
-  const source = exchange.sourceOf(type.name)
-  const { call } = exchange
+  const source = handling.sourceOf(type.name)
+  const { call } = handling
   if (method === 'delete') return source.delete?.({ ...call, id })
   if (method === 'create' || method === 'update') {
-    const { linkage } = toSourceQuery(exchange, type, {}, undefined)
+    const { linkage } = toSourceQuery(handling, type, {}, undefined)
     const details = { ...call, linkage, ...(meta && { meta }) }
     if (method === 'create') return source.create?.({ ...details, model: toModel(write) })
     return source.update?.({ ...details, id, changes: toModel(write) })
@@ -107,10 +107,10 @@ function toResult({ method, type, id }: Write, answered: unknown): WriteResult {
   return { ...details, data: data ? toEntry(type, data) : undefined }
 }
 
-export async function runWrite(exchange: Exchange, asked: Write): Promise<WriteResult> {
-  const checking = await toChecking(exchange, asked)
+export async function runWrite(handling: Handling, asked: Write): Promise<WriteResult> {
+  const checking = await toChecking(handling, asked)
   const owner = await findOwner(checking, asked)
   const write = await toStoredWrite(checking, asked, owner)
   await judge(checking, await listChanges(checking, write, owner), write)
-  return toResult(write, await callSource(exchange, write))
+  return toResult(write, await callSource(handling, write))
 }

@@ -1,20 +1,20 @@
 // Keeps a write only if its whole reply could be made.
 
-import type { Exchange, Outcome } from '../../exchange.js'
+import type { Handling, Outcome } from '../../handling.js'
 import { toResponse } from '../../response/to-response.js'
 import type { Transaction } from '../../source.js'
 
 export async function respondInTransaction(
-  exchange: Exchange,
+  handling: Handling,
   transaction: Transaction,
-  work: (inside: Exchange) => Promise<Outcome>,
+  work: (inside: Handling) => Promise<Outcome>,
 ): Promise<Response> {
   // A rule may need a connection of its own, which it would wait for in vain while transactions hold them all.
-  await Promise.allSettled([...exchange.types.keys()].map(exchange.ruleOf))
-  const { call } = exchange
+  await Promise.allSettled([...handling.types.keys()].map(handling.ruleOf))
+  const { call } = handling
   return transaction(
     async (handle) =>
-      toResponse(await work({ ...exchange, call: { ...call, transaction: handle } }), exchange.json),
+      toResponse(await work({ ...handling, call: { ...call, transaction: handle } }), handling.json),
     call.context,
     call.request,
   )

@@ -11,7 +11,7 @@ import type { Query } from './request/query.js'
 import { type LinkedIdentifier, META, type Source, type SourceCall, type Transaction } from './source.js'
 
 /** All that the handling of one request shares. */
-export interface Exchange {
+export interface Handling {
   types: ResourceTypes
   limits: Limits
   json: Json | undefined
@@ -35,13 +35,13 @@ export interface Exchange {
   report(error: unknown): void
 }
 
-export function withWholeLinkage(exchange: Exchange, fields: readonly RelationshipField[]): Exchange {
-  return { ...exchange, needsWhole: (field) => fields.includes(field) || exchange.needsWhole(field) }
+export function withWholeLinkage(handling: Handling, fields: readonly RelationshipField[]): Handling {
+  return { ...handling, needsWhole: (field) => fields.includes(field) || handling.needsWhole(field) }
 }
 
 /** For reads that no caller is shown: what is hidden is found too. */
-export function withoutRules(exchange: Exchange): Exchange {
-  return { ...exchange, ruleOf: async () => undefined }
+export function withoutRules(handling: Handling): Handling {
+  return { ...handling, ruleOf: async () => undefined }
 }
 
 export type PagingStyle = 'number' | 'offset' | 'cursor'
@@ -103,6 +103,6 @@ export function toLinked<Member>(
   return field.kind === 'toMany' ? [...members] : (members[0] ?? null)
 }
 
-export function urlOf({ base }: Exchange, { type, id }: Pick<Entry, 'type' | 'id'>): string {
+export function urlOf({ base }: Handling, { type, id }: Pick<Entry, 'type' | 'id'>): string {
   return `${base}/${encodeURI(type.path)}/${encodeURIComponent(id)}`
 }

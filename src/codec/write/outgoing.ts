@@ -8,7 +8,7 @@ import type { Placing } from '../schema-binding.js'
 import type { ModelOptions, Writing } from './writing.js'
 
 /** The fields to write, and what says where each one goes. */
-export interface Source extends Placing {
+export interface Outgoing extends Placing {
   fields: JsonObject
   /** The origin that says where a field goes, unless a schema has spelt that out in each key. */
   decodedAs: Origin | undefined
@@ -23,17 +23,17 @@ export interface Place {
 }
 
 /** What the `relationships` option says of a field: whether it is one, or the type of its values. */
-export function statedFor(listed: Source['listed'], key: string): string | boolean | undefined {
+export function statedFor(listed: Outgoing['listed'], key: string): string | boolean | undefined {
   if (Array.isArray(listed)) return listed.includes(key)
   return getOwn(listed as Record<string, string | boolean> | undefined, key)
 }
 
-export function toSource(
+export function toOutgoing(
   model: JsonObject,
   placing: Placing,
   options: ModelOptions,
   writing: Writing,
-): Source {
+): Outgoing {
   const { type, path, isNew, origin } = placing
   const own = originOf(model)
   const schema = writing.schema ?? own?.reading.schema
@@ -64,7 +64,7 @@ export function toSource(
 
 /** `null` and `[]` are empty relationships where the draft, or an earlier reply, has shown one. */
 function seemsRelated(
-  { fields, pending, type }: Source,
+  { fields, pending, type }: Outgoing,
   key: string,
   name: string,
   writing: Writing,
@@ -76,11 +76,11 @@ function seemsRelated(
 }
 
 /** The option decides, else how the model was decoded, else the value. */
-export function placeOf(source: Source, key: string, writing: Writing): Place {
-  const known = knownField(source.decodedAs, key)
+export function placeOf(outgoing: Outgoing, key: string, writing: Writing): Place {
+  const known = knownField(outgoing.decodedAs, key)
   const name = known?.name ?? writing.rename?.(key) ?? key
   const isRelated =
-    statedFor(source.listed, key) ??
-    (known ? known.member === 'relationships' : seemsRelated(source, key, name, writing))
+    statedFor(outgoing.listed, key) ??
+    (known ? known.member === 'relationships' : seemsRelated(outgoing, key, name, writing))
   return { member: isRelated ? 'relationships' : 'attributes', name }
 }
