@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { defineConfig } from 'vitest/config'
+import { defaultExclude, defineConfig } from 'vitest/config'
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'))
 
@@ -12,14 +12,29 @@ const alias = Object.entries<{ default?: string }>(manifest.exports).flatMap(([e
   return [{ find, replacement: fileURLToPath(new URL(source, import.meta.url)) }]
 })
 
+export const resolve = { alias }
+
+// Loading the library anew for each file nearly doubles the run, so files share it, and a test puts back any global that
+// it changes. The command's tests stay apart, since each file bundles the command and then deletes that.
+const COMMAND = 'test/cli/**/*.test.ts'
+
 export default defineConfig({
-  resolve: { alias },
+  resolve,
   test: {
-    include: ['test/**/*.test.ts'],
-    // Loading the library anew for each file nearly doubles the run. So a test puts back any global that it changes.
-    isolate: false,
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'command', include: [COMMAND] } },
+      {
+        extends: true,
+        test: {
+          name: 'library',
+          include: ['test/**/*.test.ts'],
+          exclude: [...defaultExclude, COMMAND],
+          isolate: false,
+        },
+      },
+    ],
   },
 })
