@@ -8,6 +8,7 @@ import { fail } from '../spec/json-api-error.js'
 import type { Cache, CacheOptions, Watch } from './cache.js'
 import { applyNow, type Context, type Naming, publishWrite, tickWrite } from './context.js'
 import { dump, restore } from './dump.js'
+import { observeJoin } from './exchange/observe-join.js'
 import { observeRead } from './exchange/observe-read.js'
 import { observeWrite } from './exchange/observe-write.js'
 import { readQuery } from './exchange/query.js'
@@ -122,6 +123,7 @@ export function createCache<S extends Schema<unknown, unknown> = Schema>(
         ? send(request)
         : observeWrite(context, request, send)
     },
+    join: (pages, whole) => observeJoin(context, pages, whole),
     watch: (subject: unknown, tree?: object) => watch(context, subject, tree) as never,
     read: (type, id, tree) => watchResource(context, { type, id }, tree as QueryOptions).get() as never,
     write: writing((document) => writeMessage(context, document)),

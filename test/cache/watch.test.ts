@@ -1,4 +1,5 @@
-import { createClient, linkageOf, linksOf, metaOf, track } from 'jsonapi-kit'
+import { createClient, linkageOf, linksOf, metaOf, track, unwrap } from 'jsonapi-kit'
+import { atomic } from 'jsonapi-kit/atomic'
 import { createCache } from 'jsonapi-kit/cache'
 import { describe, expect, it, vi } from 'vitest'
 import { blog } from '../support/blog.js'
@@ -53,6 +54,39 @@ describe('a watch', () => {
     expect(live.get()).toBe(before)
     expect(before[0]).toStrictEqual({ type: 'articles', id: '1', title: 'Anchors' })
     expect(live.listener).not.toHaveBeenCalled()
+  })
+
+  it('of all() shows the next reading, whether that has more pages or fewer', async () => {
+    const { cache, client } = cachedBlog()
+    const tags = client.resource('tags')
+    const all = async () => ids(unwrap(await tags.all({ page: { size: 2 } })))
+    const live = listened(cache.watch(await tags.all({ page: { size: 2 } })))
+    const before = ids(live.get())
+    for (const label of ['a', 'b', 'c']) unwrap(await tags.create({ label }))
+    expect([ids(live.get()), live.isStale()]).toEqual([before, true])
+    const longer = await all()
+    expect([ids(live.get()), live.isStale()]).toEqual([longer, false])
+    for (const id of ['1', '2']) unwrap(await tags.delete(id))
+    const shorter = await all()
+    expect([ids(live.get()), live.isStale()]).toEqual([shorter, false])
+    expect(new Set([before, longer, shorter]).size).toBe(3)
+  })
+
+  it('of atomic keeps its positions when one result is deleted', async () => {
+    const { cache, client } = cachedBlog()
+    const adding = (label) => ({ type: 'tags', label })
+    const live = cache.watch(await atomic(client, ({ add }) => [add(adding('a')), add(adding('b'))]))
+    cache.remove(live.get()[0])
+    expect(live.get().map((tag) => tag?.label)).toEqual([undefined, 'b'])
+  })
+
+  it('is stale once its resource is not found, until it is read again', async () => {
+    const { cache, articles, network } = cachedBlog()
+    const live = listened(cache.watch(await articles.get('1')))
+    await (await network.start(() => articles.get('1'))).refuse(404)
+    expect([live.get().title, live.isStale()]).toEqual(['Anchors', true])
+    await articles.get('1')
+    expect(live.isStale()).toBe(false)
   })
 
   it('follows every page of all(), and the result of a write', async () => {

@@ -1,7 +1,6 @@
 // Remembers which request a response answered, so that a watch of it knows what to follow.
 
 import type { Success } from '../../client/response/response.js'
-import { isObject } from '../../spec/json.js'
 import type { Naming } from '../context.js'
 import { ANY } from '../store/change-times.js'
 import type { Moment } from '../store/entry.js'
@@ -25,7 +24,8 @@ export interface Receipt {
   attributes: readonly string[]
 }
 
-const receipts = new WeakMap<object, Receipt>()
+/** By the headers of a response, which a copy of it shares. */
+const receipts = new WeakMap<Headers, Receipt>()
 
 function typesAt({ types }: Store, { place }: Target, reply: Reply): readonly string[] {
   if (place.kind === 'collection' && place.type) return [place.type]
@@ -47,14 +47,25 @@ export function keepReceipt(
     types: typesAt(request.store, request.target, reply),
     attributes: Object.keys(reply.primary[0]?.attributes ?? {}),
   }
-  // `all()` makes a new response, from the models of every page and the headers of the last.
-  for (const key of [success, success.headers, ...[success.data].flat()])
-    if (isObject(key)) receipts.set(key, receipt)
+  receipts.set(success.headers, receipt)
 }
 
-/** One for each page of a response. There is none if it did not pass through this cache. */
-export function receiptsOf(store: Store, success: Success<unknown>): Receipt[] {
-  const keys = receipts.has(success) ? [success] : [...[success.data].flat(), success.headers]
-  const found = keys.map((key) => receipts.get(key as object))
-  return found.every((receipt) => receipt?.store === store) ? [...new Set(found as Receipt[])] : []
+/** The receipt for all pages as one list, which is as old as its oldest page. */
+export function joinReceipts(whole: Success<unknown>, pages: readonly Receipt[]): Receipt {
+  const [first] = pages as [Receipt]
+  const receipt = {
+    ...first,
+    target: { ...first.target, key: `all ${first.target.key}` },
+    from: pages.reduce((oldest, page) => Math.min(oldest, page.from), first.from),
+    isWhole: first.isWhole && pages.length === 1,
+    types: [...new Set(pages.flatMap(({ types }) => types))],
+  }
+  receipts.set(whole.headers, receipt)
+  return receipt
+}
+
+/** There is none if the response did not pass through this cache. */
+export function receiptOf(store: Store, success: Success<unknown>): Receipt | undefined {
+  const receipt = receipts.get(success.headers)
+  return receipt?.store === store ? receipt : undefined
 }

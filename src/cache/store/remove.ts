@@ -16,8 +16,8 @@ export function removeResource(pass: Pass, identifier: ResourceIdentifier): void
     const { owner, name, isPage } = relation
     purgeRelation(pass, relation)
     const field = relationshipField(pass, owner, name)
-    const isNeeded = field?.kind === 'toOne' && !field.nullable
+    const isRequired = field?.kind === 'toOne' && !field.nullable
     // What cannot do without it has gone too, or points elsewhere.
-    if (isNeeded || isPage) doubtFields(pass, owner, [name])
+    if (isRequired || isPage) doubtFields(pass, owner, [name])
   }
 }

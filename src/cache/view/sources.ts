@@ -6,7 +6,7 @@ import { originOf } from '../../codec/model/origin.js'
 import { toBareModel } from '../../codec/read/graph.js'
 import type { ResourceIdentifier, ResourceObject } from '../../spec/document.js'
 import { applyNow, type Context, publish } from '../context.js'
-import { type Receipt, receiptsOf } from '../exchange/receipt.js'
+import { type Receipt, receiptOf } from '../exchange/receipt.js'
 import { hasId } from '../exchange/reply.js'
 import type { Target } from '../exchange/target.js'
 import { EXISTENCE, identifiersIn, LIST, type Moment } from '../store/entry.js'
@@ -77,15 +77,14 @@ function ownerLostAt({ table }: Store, { place }: Target): Moment {
 function listSource(
   context: Context,
   success: Success<unknown>,
-  pages: Receipt[],
+  receipt: Receipt,
   include: IncludeTree,
 ): Source {
   const { store } = context
-  const [{ target, from }] = pages as [Receipt]
-  const dependencies = pages.flatMap((page) => dependenciesOf(store, page))
+  const { target, from, naming } = receipt
+  const dependencies = dependenciesOf(store, receipt)
   const isRelated = target.place.kind === 'related'
   function readData(nodes: readonly Node[]): unknown {
-    if (nodes.length > 1) return nodes.flatMap(({ value }) => value)
     // Only a relationship is empty with `null`. Any other resource has been deleted.
     return nodes[0]?.value ?? (isRelated || success.data === null ? null : undefined)
   }
@@ -94,11 +93,9 @@ function listSource(
     const doubtedAt = Math.max(uncertainAt, ownerLostAt(store, target))
     return !state.asked || doubtedAt > readAt || hasChangedSince(store, dependencies, readAt)
   }
+  const shape = toShape(target.query.include ?? include, target.query.fields, naming)
   return {
-    roots: pages.map(({ target: { key, query }, naming }) => ({
-      identifier: { type: LIST, id: key },
-      shape: toShape(query.include ?? include, query.fields, naming),
-    })),
+    roots: [{ identifier: { type: LIST, id: target.key }, shape }],
     valueOf: keepingLast(context, success, from, target.isLinkage ? linkageReader() : readData),
     isStale: (nodes) => nodes.some(isStale),
   }
@@ -117,13 +114,16 @@ function adopt(context: Context, all: readonly ResourceObject[]): void {
 
 /** The result of a write, of `atomic` or of `load`: these very resources, in their places. */
 function fixedSource(context: Context, success: Success<unknown>, shape: Shape, from: Moment): Source {
-  const items = [success.data].flat().map((model) => originOf(model)?.resource)
+  const origins = [success.data].flat().map(originOf)
+  const items = origins.map((origin) => origin?.resource)
+  // The results of `atomic` are told apart by their positions, so there a deleted one leaves a gap.
+  const gap = origins.some((origin) => origin?.reading.at) ? [undefined] : []
   const since = context.timeline.clock
   function readData(nodes: readonly Node[]): unknown {
     const remaining = [...nodes].reverse()
     const values = items.flatMap((item) => {
       const node = hasId(item) ? remaining.pop() : undefined
-      return node && isDeleted(node) ? [] : [node?.value]
+      return node && isDeleted(node) ? gap : [node?.value]
     })
     return Array.isArray(success.data) ? values : values[0]
   }
@@ -136,16 +136,12 @@ function fixedSource(context: Context, success: Success<unknown>, shape: Shape, 
 }
 
 export function successSource(context: Context, success: Success<unknown>): Source {
-  const receipts = receiptsOf(context.store, success)
-  const [first] = receipts
-  const { include, resources } = surveyModels(first?.target.query.include ? [] : success.data)
-  if (first && !first.isWrite) return listSource(context, success, receipts, include)
-  if (!first) adopt(context, resources)
-  const query = first?.target.query
-  const shape = toShape(
-    query?.include ?? include,
-    query?.fields ?? new Map(),
-    first?.naming ?? context.naming,
-  )
-  return fixedSource(context, success, shape, first?.from ?? context.timeline.clock)
+  const receipt = receiptOf(context.store, success)
+  const query = receipt?.target.query
+  const { include, resources } = surveyModels(query?.include ? [] : success.data)
+  if (receipt && !receipt.isWrite) return listSource(context, success, receipt, include)
+  if (!receipt) adopt(context, resources)
+  const naming = receipt?.naming ?? context.naming
+  const shape = toShape(query?.include ?? include, query?.fields ?? new Map(), naming)
+  return fixedSource(context, success, shape, receipt?.from ?? context.timeline.clock)
 }

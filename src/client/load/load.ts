@@ -74,6 +74,6 @@ export async function load(
   } catch (error) {
     if (isCallError(error)) return error.response
     const rethrow = options?.rethrow ?? config.options.rethrow
-    return unknownError({ method: 'GET', path: `${include}`, secrets: [], rethrow }, error)
+    return unknownError({ method: 'load', path: `${include}`, secrets: [], rethrow }, error)
   }
 }

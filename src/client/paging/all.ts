@@ -22,7 +22,9 @@ export async function all(config: ClientConfig, call: Call): Promise<Page> {
     if (!response.ok) return response
     read.push(response)
   }
-  return joinPages(read)
+  const whole = joinPages(read)
+  config.options.cache?.join?.(read, whole)
+  return whole
 }
 
 /** The pages as one response, with the status, headers, links and meta of the last. */
@@ -31,5 +33,5 @@ function joinPages(read: readonly Success<Model[]>[]): Success<Model[]> {
   const last = read.at(-1) as Success<Model[]>
   const data = read.flatMap((page) => page.data)
   const included = distinct(read.flatMap((page) => page.body.included))
-  return { ...last, data, body: { ...last.body, data, included } }
+  return { ...last, headers: new Headers(last.headers), data, body: { ...last.body, data, included } }
 }
