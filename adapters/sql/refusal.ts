@@ -72,6 +72,11 @@ function toViolation(error: DatabaseError, violation: Violation, table: Table | 
   return new HttpError(violation.status, errors.length > 0 ? errors : whole)
 }
 
+/** Whether an empty column is one that no client can set. */
+function isServersToFill({ table: name, column = '' }: DatabaseError, table: Table): boolean {
+  return name === table.bareName && fieldsByColumn(table).get(column)?.readOnly !== false
+}
+
 function codeOf(error: unknown): string {
   return `${(error as DatabaseError | undefined)?.code}`
 }
@@ -79,6 +84,7 @@ function codeOf(error: unknown): string {
 /** The error to throw for one of a write. `table` is given where the request's `data` is a resource of it. */
 export function toWriteRefusal(error: unknown, table?: Table): unknown {
   const code = codeOf(error)
+  if (code === '23502' && table && isServersToFill(error as DatabaseError, table)) return error
   const violation = VIOLATIONS[code === '23001' ? '23503' : code]
   if (violation) return toViolation(error as DatabaseError, violation, table)
   const isOwnId = code === '428C9' && (error as Error).message.includes(`"${table?.id.name}"`)

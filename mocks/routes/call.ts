@@ -44,7 +44,7 @@ export function idAt({ template, values }: Call, index: number): string | undefi
   return name === undefined ? undefined : percentDecode(`${values[name]}`)
 }
 
-/** The type of the one resource at a path, as another route there or else the schema has it. */
+/** The type of the one resource at a path, as another route there, the schema or else the path itself has it. */
 export function typeAt(api: Api, segments: readonly string[]): ResourceType | undefined {
   const path = `/${segments.join('/')}`
   for (const method of ['GET', 'PATCH', 'PUT']) {
@@ -55,7 +55,7 @@ export function typeAt(api: Api, segments: readonly string[]): ResourceType | un
   const plain = matchRoute(api.types, path)
   if (plain?.kind === 'resource') return plain.type
   const list = findRoute(api.routes, 'GET', `/${segments.slice(0, -1).join('/')}`)?.route.reply
-  return list?.kind === 'many' ? typeIn(api, list) : undefined
+  return list?.kind === 'many' ? typeIn(api, list) : api.types.get(segments.at(-2) ?? '')
 }
 
 /** The nearest resource that the path names before the segment at `end`. */

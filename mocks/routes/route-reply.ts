@@ -16,6 +16,10 @@ const MEDIA_TYPES: Partial<Record<RouteContent['kind'], string>> = {
 
 const BODILESS = [204, 205, 304]
 
+function isBody(example: unknown): example is string | Blob | Uint8Array<ArrayBuffer> {
+  return typeof example === 'string' || example instanceof Blob || ArrayBuffer.isView(example)
+}
+
 /** The route's example. Without one it is a 501, since a success would claim that something had happened. */
 export function toExample(
   { key, route }: Call,
@@ -31,9 +35,9 @@ export function toExample(
   }
   if (!reply || BODILESS.includes(status)) return new Response(null, { status })
   const { kind } = reply
-  const isText = typeof example === 'string' && (kind === 'text' || kind === 'bytes')
+  const isRaw = (kind === 'text' || kind === 'bytes') && isBody(example)
   const headers = { 'content-type': reply.mediaType ?? MEDIA_TYPES[kind] ?? MEDIA_TYPE }
-  return new Response(isText ? example : json.stringify(example), { status, headers })
+  return new Response(isRaw ? example : json.stringify(example), { status, headers })
 }
 
 function atPath(link: Link | undefined, own: URL, asked: URL): Link | undefined {

@@ -29,8 +29,8 @@ export interface TransportInit extends RequestInit {
 /** Wraps a transport. The first of a list is the outermost. */
 export type Middleware = (next: Transport) => Transport
 
-/** Request headers. `undefined` removes a header that an outer level set. */
-export type HeaderValues = HeadersInit | Readonly<Record<string, string | undefined>>
+/** Request headers. `undefined` or `null` removes a header that an outer level set. */
+export type HeaderValues = HeadersInit | Readonly<Record<string, string | null | undefined>>
 
 export interface RetryOptions {
   /** How many times to try again. Default: 2. */

@@ -5,8 +5,10 @@ import type { JsonApiResponse } from '../client/response/response.js'
 import { sendRead } from './django/lists.js'
 import { sendToRelationship } from './django/relationships.js'
 import { mapParameters } from './shared/parameters.js'
-import { refuseIncluded } from './shared/refusals.js'
+import { refuseIncluded, refuseNullFilter } from './shared/refusals.js'
 import { isRelationshipRequest } from './shared/through-owner.js'
+
+const SERVER = 'django-rest-framework-json-api'
 
 export interface DjangoOptions {
   /** False for a router with `trailing_slash=False`. Default: true. */
@@ -46,7 +48,7 @@ async function sendWithSlash(request: PreparedRequest, send: Send): Promise<Json
 export function django({ trailingSlash = true }: DjangoOptions = {}): Preset {
   function exchange(given: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
     const request = withPythonNames(given)
-    refuseIncluded(request, 'django-rest-framework-json-api')
+    refuseIncluded(request, SERVER)
     const routed: Send = trailingSlash ? (each) => sendWithSlash(each, send) : send
     if (isRelationshipRequest(request)) return sendToRelationship(request, routed)
     return request.method === 'GET' ? sendRead(request, routed) : routed(request)
@@ -58,6 +60,7 @@ export function django({ trailingSlash = true }: DjangoOptions = {}): Preset {
       filterDialect: 'django',
       byIds: (ids) => ({ filter: { 'id.in': ids.join() } }),
     },
+    query: (options) => refuseNullFilter(options, SERVER),
     exchange,
   }
 }

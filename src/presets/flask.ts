@@ -3,9 +3,10 @@ import type { Preset } from '../client/preset.js'
 import type { PreparedRequest } from '../client/request/prepare.js'
 import type { JsonApiResponse } from '../client/response/response.js'
 import { getOwn, isObject, type JsonObject } from '../spec/json.js'
+import { withNullTests } from './flask/filter-json.js'
 import { sendRead } from './flask/read.js'
 import { withAttributesInUtc } from './flask/utc.js'
-import { refuseIncluded, refuseRelatedSort } from './shared/refusals.js'
+import { refuseIncluded, refuseNullFilter, refuseRelatedSort } from './shared/refusals.js'
 import { mendingReply } from './shared/side-requests.js'
 import { isRelationshipRequest, ownerOf } from './shared/through-owner.js'
 
@@ -37,7 +38,7 @@ export function flask(): Preset {
   return {
     name: 'flask',
     options: { keyCase: 'snake', filterDialect: 'json', arrayFormat: 'brackets' },
-    query: (options) => refuseRelatedSort(options, SERVER),
+    query: (options) => refuseNullFilter(withNullTests(refuseRelatedSort(options, SERVER)), SERVER),
     exchange,
   }
 }

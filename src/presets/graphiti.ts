@@ -2,6 +2,7 @@ import type { Send } from '../client/observer.js'
 import type { Preset } from '../client/preset.js'
 import type { PreparedRequest } from '../client/request/prepare.js'
 import type { JsonApiResponse } from '../client/response/response.js'
+import { withNarrowingMarked } from './graphiti/narrowed.js'
 import { nextPage, withTotal } from './graphiti/paging.js'
 import { sendRead } from './graphiti/read.js'
 import { sendToRelationship, sendWrite } from './graphiti/write.js'
@@ -22,7 +23,7 @@ export function graphiti({ totals = false }: GraphitiOptions = {}): Preset {
   function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
     if (isRelationshipRequest(request)) return sendToRelationship(request, send)
     if (request.method !== 'GET') return sendWrite(request, send)
-    return sendRead(totals ? withTotal(request) : request, send)
+    return sendRead(withNarrowingMarked(totals ? withTotal(request) : request), send)
   }
   return {
     name: 'graphiti',

@@ -5,8 +5,10 @@ import type { JsonApiResponse } from '../client/response/response.js'
 import { readParameters } from '../spec/query-string.js'
 import { withTrueLinkage } from './jsonapi-resources/included.js'
 import { sendWithoutRepeat } from './jsonapi-resources/repeats.js'
-import { refuseIncluded } from './shared/refusals.js'
+import { refuseIncluded, refuseNullFilter } from './shared/refusals.js'
 import { isRelationshipRequest, removeMembersOnly, throughOwner } from './shared/through-owner.js'
+
+const SERVER = 'JSONAPI::Resources'
 
 /** The linkage of a to-many comes as one page, with no link to the next. */
 function mayBeCutShort({ method, url }: PreparedRequest, data: unknown): boolean {
@@ -27,7 +29,7 @@ async function sendToRelationship(request: PreparedRequest, send: Send): Promise
 }
 
 function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
-  refuseIncluded(request, 'JSONAPI::Resources')
+  refuseIncluded(request, SERVER)
   if (isRelationshipRequest(request)) return sendToRelationship(request, send)
   const mended = withTrueLinkage(request)
   return request.method === 'GET' ? sendWithoutRepeat(mended, send) : send(mended)
@@ -42,6 +44,7 @@ export function jsonapiResources(): Preset {
   return {
     name: 'jsonapiResources',
     options: { keyCase: 'kebab', filterDialect: 'jsonapiResources' },
+    query: (options) => refuseNullFilter(options, SERVER),
     exchange,
   }
 }

@@ -4,11 +4,13 @@ import type { PreparedRequest } from '../client/request/prepare.js'
 import type { JsonApiResponse } from '../client/response/response.js'
 import { withSoundLinks } from './ransack/links.js'
 import { sendSearch } from './ransack/search.js'
-import { refuseIncluded } from './shared/refusals.js'
+import { refuseIncluded, refuseNullFilter } from './shared/refusals.js'
 import { isRelationshipRequest, throughOwner } from './shared/through-owner.js'
 
+const SERVER = 'jsonapi.rb'
+
 function exchange(request: PreparedRequest, send: Send): Promise<JsonApiResponse<unknown>> {
-  refuseIncluded(request, 'jsonapi.rb')
+  refuseIncluded(request, SERVER)
   if (isRelationshipRequest(request)) return throughOwner(request, send)
   if (request.method !== 'GET') return send(request)
   return sendSearch(request, (each) => send(withSoundLinks(each)))
@@ -23,6 +25,7 @@ export function ransack(): Preset {
   return {
     name: 'ransack',
     options: { keyCase: 'snake', filterDialect: 'ransack', arrayFormat: 'brackets' },
+    query: (options) => refuseNullFilter(options, SERVER),
     exchange,
   }
 }

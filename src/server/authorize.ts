@@ -14,18 +14,30 @@ type ChangeFields<S, Type, Own = SourceChanges<S, Type>> =
     ? Partial<Model>
     : Omit<Own, 'type' | 'id'> & { [Key in Exclude<AnyFieldKey<S>, keyof Own>]?: undefined }
 
-/** What a write does to one resource. A test of `type` narrows `before` and `changes`. */
+/** The fields that are set, each relationship with all that it will hold. Empty for a delete. */
+type Changes<S, Type> = ChangeFields<S, Type> & { '@meta'?: Meta }
+
+interface Creation<S, Type> {
+  action: 'create'
+  type: Type
+  /** Absent unless the client made the id. */
+  id: string | undefined
+  before: undefined
+  changes: Changes<S, Type>
+}
+
+interface Alteration<S, Type> {
+  action: 'update' | 'delete'
+  type: Type
+  id: string
+  /** The resource as it is stored, whatever `visible` hides. */
+  before: Changes<S, Type> & { type: Type; id: string }
+  changes: Changes<S, Type>
+}
+
+/** What a write does to one resource. A test of `type` or `action` narrows `before` and `changes`. */
 export type Change<S, Type = TypeName<S>> = Type extends unknown
-  ? {
-      action: 'create' | 'update' | 'delete'
-      type: Type
-      /** Absent for a create, unless the client made the id. */
-      id: string | undefined
-      /** The resource as it is stored, whatever `visible` hides. Absent for a create. */
-      before: (ChangeFields<S, Type> & { type: Type; id: string; '@meta'?: Meta }) | undefined
-      /** The fields that are set, each relationship with all that it will hold. Empty for a delete. */
-      changes: ChangeFields<S, Type> & { '@meta'?: Meta }
-    }
+  ? Creation<S, Type> | Alteration<S, Type>
   : never
 
 /** Judges one change. Anything but `true` refuses the whole request. */

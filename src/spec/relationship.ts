@@ -13,11 +13,11 @@ export function linkageIn(relationship: RelationshipObject | undefined): Linkage
   return isBare ? (relationship as Linkage) : undefined
 }
 
-/** Whether a to-many's linkage is only some of it: there is another page, or it counts more than it lists. */
+/** Whether a to-many's linkage is only some of it: it says so, has another page, or counts more than it lists. */
 export function isPage({ data, links, meta }: RelationshipObject): boolean {
   if (!Array.isArray(data) || !(links || meta)) return false
   const total = meta?.count ?? meta?.total ?? (meta?.page as JsonObject | undefined)?.total
-  return !!(links?.next || links?.prev) || Number(total) > data.length
+  return !!(links?.next || links?.prev) || meta?.partial === true || Number(total) > data.length
 }
 
 /** The parts of a relationship's own URL, such as `/articles/1/relationships/tags`. */

@@ -96,6 +96,7 @@ describe('descriptions', () => {
   const json = JSON.stringify(listing(boat), null, 2)
   test.each([
     ['YAML in a fence', `\n\`\`\`yaml\n${yaml}\`\`\`\n`],
+    ['a fence with prose around it', `# API\n\nHere: it is.\n\n\`\`\`yaml\n${yaml}\`\`\`\n\nThanks\n`],
     ['JSON in a fence', `~~~\n${json}\n~~~`],
     ['YAML with only no-break spaces', yaml.replaceAll(' ', '\u00a0')],
     ['YAML with every other space a no-break one', yaml.replaceAll('  ', ' \u00a0')],

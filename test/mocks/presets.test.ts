@@ -1,5 +1,14 @@
 // What each preset's server does beyond the common suite, which presets.slow.ts runs.
-import { createClient, defineSchema, fieldErrors, MEDIA_TYPE, toMany, toOne, unwrap } from 'jsonapi-kit'
+import {
+  createClient,
+  defineSchema,
+  fieldErrors,
+  MEDIA_TYPE,
+  toMany,
+  toOne,
+  unwrap,
+  withMeta,
+} from 'jsonapi-kit'
 import { eq } from 'jsonapi-kit/filter'
 import { createMockApi } from 'jsonapi-kit/mocks'
 import * as presets from 'jsonapi-kit/presets'
@@ -242,5 +251,46 @@ describe('Graphiti', () => {
     [patch(7), 400],
   ])('refuses %j', async (document, status) => {
     expect((await mocked(graphiti()).send('PATCH', 'books/1', document)).status).toBe(status)
+  })
+})
+
+test.each([django(), drupal()])(
+  "a schema's spelling wins over $name's in the mock, as in the client",
+  async (preset) => {
+    const schema = defineSchema({ pies: { attributes: { cookTime: z.number() } } }, { keyCase: 'kebab' })
+    const { client } = mocked(preset, { schema, seed: { pies: [{ cookTime: 40 }] } })
+    expect(unwrap(await client.resource('pies').list())[0].cookTime).toBe(40)
+  },
+)
+
+test('a Drupal upload gets made-up values for what else a file needs', async () => {
+  const schema = defineSchema({
+    'node--page': { relationships: { fieldFile: toOne('file--file', { nullable: true }) } },
+    'file--file': { attributes: { filename: z.string(), filemime: z.string() } },
+  })
+  const { client } = mocked(drupal(), { schema, seed: {} })
+  const file = unwrap(
+    await client.request('POST', 'node/page/field_file', { body: new File(['x'], 'a.txt') }),
+  )
+  expect(file).toMatchObject({ filename: 'a.txt', filemime: expect.any(String) })
+})
+
+describe('a nested write with a schema', () => {
+  const schema = defineSchema({
+    books: { attributes: { label: z.string() }, relationships: { tags: toMany('tags') } },
+    tags: { meta: z.object({ canEdit: z.boolean() }), attributes: { label: z.string().min(1) } },
+  })
+  const seed = { tags: [{ id: '1' }], books: [{ id: '1', tags: [{ id: '1' }] }] }
+  const nest = (client, tag) => client.resource('books').update('1', { tags: [tag] }, { included: ['tags'] })
+
+  test("does not hold a link's meta to that of the resource", async () => {
+    const { api, client } = mocked(graphiti(), { schema, seed })
+    unwrap(await nest(client, withMeta({ type: 'tags', id: '1' }, { method: 'destroy' })))
+    expect(api.store.list('tags')).toEqual([])
+  })
+
+  test("does not show a nested error at the owner's field of that name", async () => {
+    const response = await nest(mocked(graphiti(), { schema, seed }).client, { lid: 'new', label: '' })
+    expect([response.error.pointer, fieldErrors(response)]).toEqual(['/included/0/attributes/label', {}])
   })
 })

@@ -152,3 +152,23 @@ test('a list is not read from a relationship of its name that may hold other typ
   const head = await getResponse(api.handlers, new Request(`${baseUrl}/boxes/1/items`, { method: 'HEAD' }))
   expect([head.status, head.body]).toEqual([200, null])
 })
+
+test('an owner that has no route of its own is known by its segment', async () => {
+  const schema = defineSchema({
+    teams: { path: false },
+    notes: { path: false, relationships: { team: toOne('teams') } },
+  })
+  const routes = { 'GET /teams/{team}/notes': { reply: { kind: 'many', types: ['notes'] } } }
+  const seed = { teams: [{ id: '1' }, { id: '2' }], notes: [{ team: { id: '1' } }, { team: { id: '2' } }] }
+  const { client } = mocked({ schema, routes }, seed)
+  expect(unwrap(await client.get('/teams/2/notes')).map(({ id }) => id)).toEqual(['2'])
+})
+
+test.each([new Uint8Array([1, 2]), new Blob([new Uint8Array([1, 2])])])(
+  'a download gives the bytes of %o',
+  async (example) => {
+    const routes = { 'GET /report': { reply: { kind: 'bytes' }, example } }
+    const { client } = mocked({ schema: harbour.schema, routes }, {})
+    expect([...unwrap(await client.get('/report'))]).toEqual([1, 2])
+  },
+)

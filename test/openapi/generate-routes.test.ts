@@ -242,3 +242,19 @@ test('a write that is described as redirecting gives the result that it leads to
   expect(unwrap(await client.post('/searches', undefined))).toMatchObject([{ name: 'Ada' }])
   expect((await client.post('/launch', undefined)).error.code).toBe('redirected')
 })
+
+test('a read that is empty or else redirected is a download', () => {
+  expect(routeOf({ responses: { 204: {}, 307: {} } }, 'get').reply).toEqual({ kind: 'bytes' })
+})
+
+test('a reply that is no object is plain JSON, whatever its media type', () => {
+  expect(routeOf({ responses: { 202: media('application/vnd.api+json', string) } }).reply.kind).toBe('json')
+})
+
+test('a singleton keeps its example for the mocks', () => {
+  const example = { data: { type: 'boats', id: '1', attributes: { name: 'Fram' } } }
+  const reply = media('application/vnd.api+json', object({ data: ref('Boat') }), { example })
+  expect(
+    api({ '/flagship': { get: { responses: { 200: reply } } } }).routes['GET /flagship'].example,
+  ).toEqual(example)
+})

@@ -160,3 +160,13 @@ describe.skipIf(!hasCorpus)('the servers of the corpus', () => {
     expect([servers.size, faults]).toEqual([20, []])
   })
 })
+
+test.each(['SECRETx9f8a7', 'a1b2c3', 'dGhpcyBpcyBhIHRva2Vu', '7'])(
+  'the segment %s above a collection is not kept',
+  (token) => {
+    const at = (type, path) => ({ type, id: '1', links: { self: `https://api.example.com/v1/${path}/1` } })
+    const data = [at('users', 'users'), at('files', `shares/${token}/files`), at('logs', 'admin-area/logs')]
+    const { source } = generate({ data })
+    expect([source.includes('shares/'), source.includes("'admin-area/logs'")]).toEqual([false, true])
+  },
+)

@@ -14,6 +14,17 @@ test.each([django(), flask(), jsonapiResources(), ransack()])(
   },
 )
 
+test.each([django(), flask(), jsonapiResources(), ransack()])(
+  '$name does not send the null of an object filter as text',
+  async (preset) => {
+    const { client, requests } = stubbed({ data: [] }, { preset })
+    expect((await client.get('books', { filter: { title: ['a', null] } })).error.code).toBe(
+      'unsupported-filter',
+    )
+    expect(requests).toEqual([])
+  },
+)
+
 test('an option beside a preset wins', async () => {
   const { client, requests } = stubbed({ data: [] }, { preset: django(), keyCase: 'kebab' })
   await client.get('books', { sort: ['pageCount'] })

@@ -156,4 +156,13 @@ describe('the React example, on the packed library', () => {
     await page.context().setOffline(false)
     await shows('li:first-child h2, .offline').toEqual(['Cycles are fine'])
   })
+
+  test('refuses a write at once while offline, and keeps the focus in the page', async () => {
+    const { page, shows, follow } = await openApp()
+    await page.getByLabel('Offline').check()
+    await page.getByRole('button', { name: 'Star Ask for less' }).click()
+    await shows('.star [role=alert]').toEqual(['Not saved'])
+    await follow('Page 2')
+    await shows('main:focus').toHaveLength(1)
+  })
 })

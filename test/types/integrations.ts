@@ -135,3 +135,5 @@ function load(any: Client): unknown {
 }
 load(plain)
 load(client)
+
+createClient({ headers: () => ({ 'x-user': new Headers().get('x-user') }) })

@@ -29,6 +29,12 @@ createServer({
   },
 })
 
+createServer({
+  schema,
+  ...createSqlSources({ db, schema }),
+  authorize: ({ action, id, before }) => action === 'create' || before.id === id.trim(),
+})
+
 createTables({ db, schema, tables: { boats: { columns: { name: 'title' } }, users: false } })
 // @ts-expect-error It is not a type.
 createSqlSources({ db, schema, tables: { ships: {} } })

@@ -16,7 +16,15 @@ export function App(): ReactNode {
   const address = useAddress()
   const isOnline = useIsOnline()
   const main = useRef<HTMLElement>(null)
-  // The keyboard goes on from the top of each new page.
+  // The keyboard goes on from the top of the page when what had the focus is gone.
+  useEffect(() => {
+    const observer = new MutationObserver(() => {
+      if (document.activeElement === document.body) main.current?.focus({ preventScroll: true })
+    })
+    observer.observe(document.body, { childList: true, subtree: true })
+    return () => observer.disconnect()
+  }, [])
+  // It does so on each new page too.
   useEffect(() => {
     if (address.pathname) main.current?.focus({ preventScroll: true })
   }, [address.pathname])
@@ -30,7 +38,7 @@ export function App(): ReactNode {
         <Switches />
       </header>
       <div role="status">
-        {!isOnline && <p className="offline">You are offline. Changes are sent when you are back.</p>}
+        {!isOnline && <p className="offline">You are offline. Changes cannot be saved until you are back.</p>}
       </div>
       <main key={address.pathname} ref={main} tabIndex={-1}>
         {pageAt(address)}

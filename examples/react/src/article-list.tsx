@@ -63,7 +63,7 @@ export function ArticleList({ search }: { search: URLSearchParams }): ReactNode 
         </a>
       </div>
 
-      {!page && <Unloaded query={list} />}
+      {(!page || list.isRefetchError) && <Unloaded query={list} />}
       {page?.data.length === 0 && (
         <p className="card note">
           No articles match. <a href="#/">Show all</a>

@@ -6,7 +6,13 @@ import { App } from './app.js'
 import { startMockApi } from './mock/api.js'
 import './style.css'
 
-const queryClient = new QueryClient({ defaultOptions: { queries: { retry, retryDelay: 300 } } })
+const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: { retry, retryDelay: 300 },
+    // Offline, a write fails at once. By default it would wait, and could fail after the user has moved on.
+    mutations: { networkMode: 'always' },
+  },
+})
 
 await startMockApi()
 

@@ -8,7 +8,6 @@ export function Star({ article }: { article: { id: string; title: string; starre
   const { id, title, starred } = article
   return (
     <div className="star">
-      {update.isPaused && <small role="status">Waiting</small>}
       {update.isError && (
         <span className="error" role="alert">
           Not saved

@@ -2,7 +2,7 @@ import type { UseQueryResult } from '@tanstack/react-query'
 import type { CallError } from 'jsonapi-kit'
 import type { ReactNode } from 'react'
 
-/** Stands in for a query that has no data: it is loading, is offline, or has failed. */
+/** Stands in for data that a query lacks: it is loading, is offline, or has failed. */
 export function Unloaded({ query }: { query: UseQueryResult<unknown, CallError> }): ReactNode {
   if (query.isPaused) return <p className="card note">This will load when you are back online.</p>
   if (!query.isError)
@@ -19,7 +19,7 @@ export function Unloaded({ query }: { query: UseQueryResult<unknown, CallError> 
     )
   return (
     <p className="card note" role="alert">
-      This could not be loaded.
+      {query.isRefetchError ? 'This may be out of date.' : 'This could not be loaded.'}
       <button type="button" onClick={() => query.refetch()}>
         Try again
       </button>

@@ -2,14 +2,19 @@
 
 export const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/
 
-const FENCED = /^(\s*)(`{3,}|~{3,})[^\n`]*(\n[\s\S]*)$/
+/** A fence that is not indented, or that starts the text. Neither JSON nor a description in YAML can have one. */
+const FENCE = /(?:^\s*|\n)(`{3,}|~{3,})[^\n`]*(?=\n)/
 
-/** The text inside a Markdown code fence, if it starts with one. */
+/** The text inside its first Markdown code fence, if it has one. */
 export function withoutFence(text: string): string {
-  const [, before, fence, rest] = FENCED.exec(text) ?? []
-  if (!fence || !rest) return text
-  const inside = rest.trimEnd()
-  return before + (inside.endsWith(fence) ? inside.slice(0, -fence.length) : rest)
+  const opening = FENCE.exec(text)
+  if (!opening) return text
+  const start = opening.index + opening[0].length
+  const fence = opening[1] as string
+  const rest = text.slice(start).trimEnd()
+  const closing = rest.indexOf(`\n${fence}`)
+  const end = closing >= 0 ? closing + 1 : rest.length - (rest.endsWith(fence) ? fence.length : 0)
+  return text.slice(0, start).replace(/[^\n]/g, '') + rest.slice(0, end)
 }
 
 export function withPlainSpaces(text: string): string {

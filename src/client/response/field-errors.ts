@@ -21,7 +21,8 @@ function errorsOf(response: JsonApiResponse<unknown, DocumentTypes>): FieldError
   if (response.kind !== 'UnknownError' || response.status !== undefined) return []
   const { issues = [] } = response.error
   return issues.map(({ field, message, pointer }) => ({
-    field,
+    // The field of a resource that was to be sent along is none of the model's.
+    field: pointer.startsWith('/included/') ? undefined : field,
     error: { detail: message, source: { pointer } },
   }))
 }

@@ -1,10 +1,12 @@
 // The `filter` parameter of flask-rest-jsonapi as data: a list of conditions and groups.
 
 import type { PreparedRequest } from '../../client/request/prepare.js'
+import type { QueryOptions } from '../../query/build-query.js'
 import { isObject, MAX_DEPTH } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import { type Parameter, printParameters, readParameters } from '../../spec/query-string.js'
 import { mapParameters, parameterOf } from '../shared/parameters.js'
+import { objectFilterOf } from '../shared/refusals.js'
 
 /** One test of a field. With `has` or `any`, its value is a filter of the related resource. */
 export interface Entry {
@@ -17,6 +19,7 @@ export interface Entry {
 export type EntryChange = (entry: Entry, path: readonly string[]) => object
 
 const SHORT_FORM = /^filter\[([^\]]+)\](\[\])?$/
+const NULL_TEST = /^filter\[([^\]]+)\]\[null\]=true$/
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.e+-]*/gi
 
 /** An integer that a number cannot hold is kept as text, which the database reads the same. */
@@ -65,9 +68,22 @@ export function namesIn(request: PreparedRequest): Set<string> {
   return names
 }
 
+/** In a URL, `null` cannot be told from the text "null". So an object's test for it gets a short form of its own. */
+export function withNullTests(options: QueryOptions): QueryOptions {
+  const given = objectFilterOf(options)
+  if (!given) return options
+  const entries = Object.entries(given).map(([key, value]) => [key, value === null ? { null: true } : value])
+  return { ...options, filter: Object.fromEntries(entries) }
+}
+
 function toEntries(parameters: readonly Parameter[]): Entry[] {
   const entries = new Map<string, Entry>()
   for (const [parameter, value] of parameters) {
+    const [, emptyPath] = NULL_TEST.exec(`${parameter}=${value}`) ?? []
+    if (emptyPath) {
+      entries.set(parameter, { name: emptyPath.replaceAll('.', '__'), op: 'is_', val: null })
+      continue
+    }
     const [, path, list] = SHORT_FORM.exec(parameter) ?? []
     if (path === undefined)
       fail('unsupported-filter', `flask-rest-jsonapi has no ${parameter}; use a filter tree`)

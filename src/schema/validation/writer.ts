@@ -1,7 +1,7 @@
 // Validates a model for a create or an update.
 
 import { annotationAt } from '../../codec/model/annotation.js'
-import { isIdentityKey } from '../../codec/model/identity.js'
+import { isBareIdentifier, isIdentityKey } from '../../codec/model/identity.js'
 import { failTooDeep, isTooDeep } from '../../codec/nested-value.js'
 import type { Placing } from '../../codec/schema-binding.js'
 import { getOwn, type JsonObject } from '../../spec/json.js'
@@ -79,7 +79,9 @@ function writeOther(wire: JsonObject, write: Write, key: string): void {
   if (annotation && (field || !annotation.key)) {
     const { member } = annotation
     const steps = field ? ['relationships', field.name] : []
-    const validator = new Map((field ?? type).members).get(member)
+    // On a related value with no fields, meta is that of the link, such as Graphiti's `method`.
+    const isOfLink = write.path[0] === 'included' && isBareIdentifier(write.model)
+    const validator = isOfLink ? undefined : new Map((field ?? type).members).get(member)
     wire[`${steps.join('.')}@${member}`] = writeValue(
       write.model[key],
       validator,

@@ -40,7 +40,7 @@ export function toServedTypes(
   { keyCase, preset }: ParseOptions,
 ): ResourceTypes {
   const toPath = imitationOf(preset)?.toPath
-  const { types } = schema.bind(keyCase ?? preset?.options?.keyCase)
+  const { types } = schema.bind(keyCase ?? schema.bind().keyCase ?? preset?.options?.keyCase)
   if (!toPath) return types
   return new Map([...types].map(([name, type]) => [name, { ...type, path: toPath(type.path) }]))
 }

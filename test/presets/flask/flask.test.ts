@@ -71,3 +71,10 @@ test('an edit of a relationship gives its linkage, also where the owner has the 
   )
   expect((await client.patch('authors/1/relationships/mentor', mentor)).data).toEqual(mentor)
 })
+
+test('a null in an object tests for null, and not for text', async () => {
+  expect(await filterSent({ pageCount: null, title: 'null' })).toEqual([
+    { name: 'page_count', op: 'is_', val: null },
+    { name: 'title', op: 'eq', val: 'null' },
+  ])
+})

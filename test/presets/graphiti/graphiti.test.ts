@@ -96,3 +96,17 @@ test('the read before a write has its headers and custom parameters, and none of
   expect(queriesOf(requests)).toEqual(['key=k&include=author', 'fields[books]=title&key=k'])
   expect(new Headers(requests[0].headers).get('x-user')).toBe('ada')
 })
+
+test.each([
+  { filter: { 'tags.label': 'x' } },
+  { filter: { tags: { label: 'x' } } },
+  { page: { tags: { size: 1 } } },
+])('linkage that %j narrowed is not written back, and an edit of it is refused', async (query) => {
+  const tags = { data: [{ type: 'tags', id: '1' }] }
+  const { client, requests } = stubbed({ data: book('1', { tags }) }, options)
+  const { data } = await client.get('books/1', { include: ['tags'], ...query })
+  await client.patch('books/1', { ...data, title: 'New' })
+  expect(requests.at(-1).document.data).toEqual({ type: 'books', id: '1', attributes: { title: 'New' } })
+  data.tags = []
+  expect((await client.patch('books/1', data)).error.message).toContain('Only part of "tags" was read')
+})

@@ -8,6 +8,7 @@ export function Switches(): ReactNode {
   const [isFailing, setFailing] = useState(false)
   const isOnline = useIsOnline()
   useEffect(() => (isFailing ? mockApi.failAlways({ status: 503 }) : undefined), [isFailing])
+  useEffect(() => (isOnline ? undefined : mockApi.failAlways({ network: true })), [isOnline])
 
   return (
     <div className="switches">

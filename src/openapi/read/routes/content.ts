@@ -82,6 +82,7 @@ function toDataContent(message: Message, evidence: Evidence, { bound }: Outline)
 /** Whether JSON without resources is still a JSON:API document, such as one that has only `meta`. */
 function isBareDocument({ mediaType, view, examples: [example] }: Content): boolean {
   if (!mediaType.startsWith(MEDIA_TYPE) || (view && isList(view)) || Array.isArray(example)) return false
+  if (view && typesOf(view)?.includes('object') === false) return false
   const listed = (view ? alternativesOf(view) : []).flatMap((one) => [...propertiesOf(one).keys()])
   const names = [...listed, ...Object.keys(isObject(example) ? example : {})]
   return (

@@ -42,10 +42,11 @@ function typedPathOf(operation: Operation): Property[] {
   return isTyped ? [{ name: 'path', shape: objectShape(values, 'path'), optional: false }] : []
 }
 
-/** A store of resources can answer a read of them, and a write that gives back what it was sent. */
-function needsExample({ body, reply }: Route, { method }: Operation): boolean {
+/** A store of resources can answer a read of a list or by an id, and a write that gives back what it was sent. */
+function needsExample({ body, reply }: Route, { method, path }: Operation): boolean {
   if (!isData(reply) || reply.types.length === 0) return true
-  return method !== 'get' && !(isData(body) && `${body.types}` === `${reply.types}`)
+  if (method === 'get') return reply.kind === 'one' && !path.includes('{')
+  return !(isData(body) && `${body.types}` === `${reply.types}`)
 }
 
 function readRoute(key: string, operation: Operation, evidence: Evidence, outline: Outline): RouteDraft {

@@ -28,10 +28,13 @@ function merged(first: RouteContent, others: RouteContent[]): RouteContent {
 }
 
 /** A read that is redirected is a download, and a write leads to its result. A read that promises nothing is read as the text that it may be. */
-function undescribed({ method }: Operation, status: number): Reply {
+function undescribed({ method }: Operation, statuses: readonly number[]): Reply {
+  const [status = 200] = statuses
+  if (method === 'get' && status !== 200 && statuses.some((each) => each >= 300))
+    return { reply: { kind: 'bytes' } }
   if (method !== 'get' && status >= 300) return { reply: { kind: 'document' }, status }
   if (method !== 'get' || status === 204) return status === 204 ? {} : { status }
-  return { reply: { kind: status >= 300 ? 'bytes' : 'text' } }
+  return { reply: { kind: 'text' } }
 }
 
 export function readReply(operation: Operation, evidence: Evidence, outline: Outline): Reply {
@@ -41,7 +44,11 @@ export function readReply(operation: Operation, evidence: Evidence, outline: Out
   }))
   const filled = successes.filter(({ status, chosen }) => chosen && status !== 204 && status < 300)
   const { status, chosen } = filled[0] ?? {}
-  if (!chosen || !status) return undescribed(operation, successes[0]?.status ?? 200)
+  if (!chosen || !status)
+    return undescribed(
+      operation,
+      successes.map((success) => success.status),
+    )
   // A 202 may hold the job that was queued, which the client sets aside.
   const others = filled.filter((one) => one.status !== 202).flatMap((one) => one.chosen?.content ?? [])
   const { content } = chosen

@@ -6,6 +6,9 @@ import { hrefIn, type Sample } from './sample-resources.js'
 /** Stands in for the host of a relative link. It is never contacted. */
 const ANY_ORIGIN = 'http://host.invalid'
 
+/** Words, or a version. Any other segment above a collection is a parent's id, or a token. */
+const WORDS = /^([A-Z]?[a-z]{1,20}(([-_.]+|[A-Z])[a-z]{2,20}){0,4}\d?|v\d(\.\d)?)$/
+
 export function pathOf(href: string | undefined): string | undefined {
   if (href === undefined || !URL.canParse(href, ANY_ORIGIN)) return undefined
   return new URL(href, ANY_ORIGIN).pathname.replace(/\/$/, '')
@@ -43,8 +46,9 @@ export function inferPaths(types: ReadonlyMap<string, Sample[]>, warn: Warn): Ma
   const paths = new Map<string, string>()
   for (const { type, collection } of collections) {
     const path = collection.slice(base.length + 1)
-    // A segment with digits above the collection is the id of a parent.
-    if (collection.startsWith(`${base}/`) && path && !/\d\d.*\/|(^|\/)\d+\//.test(path)) paths.set(type, path)
+    const parents = path.split('/').slice(0, -1)
+    const isFixed = parents.every((segment) => WORDS.test(segment))
+    if (collection.startsWith(`${base}/`) && path && isFixed) paths.set(type, path)
   }
   const lacking = [...types.keys()].filter((type) => !paths.has(type)).sort(byText)
   if (paths.size > 0 && base) warn('samples', `the paths are relative to a base URL that ends in ${base}`)

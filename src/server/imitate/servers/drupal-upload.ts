@@ -1,11 +1,16 @@
 // Drupal's file upload: bytes that are posted to `node/article/field_image`, or to the same field of one resource.
 
 import { readBody } from '../../../codec/read/read-body.js'
-import type { RelationshipField, ResourceType } from '../../../schema/definition/resource-type.js'
+import {
+  isRequired,
+  type RelationshipField,
+  type ResourceType,
+} from '../../../schema/definition/resource-type.js'
 import type { Route } from '../../../schema/definition/route.js'
 import type { JsonObject } from '../../../spec/json.js'
 import { percentDecode } from '../../../spec/query-string.js'
 import { badRequest, contentTooLarge } from '../../http-error.js'
+import { sampleValue } from '../../store/fill/sample-value.js'
 import type { Visit } from '../imitation.js'
 
 function uploadFieldOf(route: Route): RelationshipField | undefined {
@@ -34,12 +39,17 @@ async function sizeOf({ request, scope }: Visit): Promise<number> {
   return bytes.length
 }
 
-/** What is known of the file, as far as the schema lets it be written. Its bytes are not kept. */
+/** What is known of the file, as far as the schema lets it be written, and made-up values for what else it needs. */
 async function describeFile(visit: Visit, type: ResourceType): Promise<JsonObject> {
   const filename = fileNameOf(visit.request)
   const uri = { value: `public://${filename}`, url: `/sites/default/files/${encodeURIComponent(filename)}` }
-  const known = Object.entries({ filename, uri, filesize: await sizeOf(visit) })
-  return Object.fromEntries(known.filter(([name]) => type.byName.get(name)?.readOnly === false))
+  const known: JsonObject = { filename, uri, filesize: await sizeOf(visit) }
+  const values = type.attributes.flatMap((field) => {
+    const { name, key, validator } = field
+    if (Object.hasOwn(known, name) && !field.readOnly) return [[name, known[name]]]
+    return isRequired(field) ? [[name, sampleValue(validator, key, 1)]] : []
+  })
+  return Object.fromEntries(values)
 }
 
 export async function answerUpload(visit: Visit): Promise<Response> {

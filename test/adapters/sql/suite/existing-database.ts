@@ -84,6 +84,19 @@ export function existingDatabaseSuite({ database }) {
     api = serve()
   })
 
+  test("an empty column that no client can set is the server's fault, and goes to onError", async () => {
+    const errors = []
+    const partial = defineSchema({ items: { attributes: { price: z.number() } } })
+    const sources = createSqlSources({
+      db,
+      schema: partial,
+      tables: { items: { name: 'shop.item', id: 'item_no' } },
+    })
+    const { client } = served({ schema: partial, ...sources, onError: (error) => errors.push(error.message) })
+    expect((await client.resource('items').create({ price: 1 })).status).toBe(500)
+    expect(errors).toEqual([expect.stringContaining('"headline"')])
+  })
+
   test('resources are read through the names that were given', async () => {
     const { data, included } = await api.get('/items/2?include=seller')
     expect(data.attributes).toMatchObject({
