@@ -95,7 +95,7 @@ function parametersOf(source: Source, item: JsonObject, node: JsonObject): JsonO
   return [...new Map(named.map((parameter) => [`${parameter.in} ${parameter.name}`, parameter])).values()]
 }
 
-export function withoutNames(template: string): string {
+function withoutNames(template: string): string {
   return template.replace(/\{[^}]*\}/g, '{}')
 }
 
