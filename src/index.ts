@@ -15,6 +15,7 @@ export type {
   RelationshipCalls,
   RelationshipClient,
   ResourceClient,
+  ResponseWith,
 } from './client/resource/resource-client.js'
 export { fieldErrors } from './client/response/field-errors.js'
 export type {
@@ -28,6 +29,7 @@ export type {
 } from './client/response/response.js'
 export { dataOr, isCallError, match, unwrap } from './client/response/results.js'
 export type { AnyClient, RoutedClient } from './client/routes/routed-client.js'
+export type { RoutedResourceClient } from './client/routes/routed-resource.js'
 export type { KeyCase, KeyConverter } from './codec/key-case.js'
 export { withLinks, withMeta } from './codec/model/annotate.js'
 export { clone } from './codec/model/clone.js'

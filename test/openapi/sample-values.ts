@@ -32,6 +32,7 @@ export function sampleOf(shape, { everything = false, depth = 0 } = {}) {
     case 'enum':
       return form.values[0]
     case 'array':
+      if (everything && form.items.form.kind === 'enum') return form.items.form.values
       return Array.from({ length: everything ? 2 : (form.min ?? 0) }, () => inner(form.items))
     case 'tuple':
       return form.items.map(inner)

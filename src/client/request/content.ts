@@ -6,8 +6,10 @@ import type { Save } from '../../codec/model/tracker.js'
 import { traceOrigin } from '../../codec/model/trail.js'
 import { type DocumentOptions, writeDocument, writeMembers } from '../../codec/write/document.js'
 import { writeLinkageEdit } from '../../codec/write/linkage-edit.js'
+import { addWithheldToOnes } from '../../codec/write/unseen.js'
 import { toWireValue } from '../../codec/write/wire-value.js'
 import { type ModelOptions, toWriting, type Writing, type WritingOptions } from '../../codec/write/writing.js'
+import type { ResourceObject } from '../../spec/document.js'
 import { isObject, isPlainObject, type Json, type JsonObject } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import { matchRelationshipUrl } from '../../spec/relationship.js'
@@ -45,10 +47,15 @@ function checkResource(model: unknown, id: unknown): void {
   }
 }
 
-function checkWhole(data: unknown, { seen }: Writing): void {
-  const origin = isObject(data) && (traceOrigin(data) ?? recallOrigin(seen, data))
-  if (!origin || !isSparse(origin)) return
-  fail('invalid-model', 'The model was read with a sparse fieldset, so a PUT would erase its other fields')
+/** The document of a PUT, which replaces the whole resource. */
+function writeReplacement(data: unknown, options: ContentOptions, given: Writing): object {
+  const writing = { ...given, replaces: true }
+  const origin = isObject(data) && (traceOrigin(data) ?? recallOrigin(writing.seen, data))
+  if (origin && isSparse(origin))
+    fail('invalid-model', 'The model was read with a sparse fieldset, so a PUT would erase its other fields')
+  const document = writeDocument(data, options, writing)
+  if (origin) addWithheldToOnes(document.data as ResourceObject, origin, writing)
+  return document
 }
 
 function writeModels(
@@ -65,8 +72,7 @@ function writeModels(
       ...writeMembers(options, writing),
     }
   }
-  if (method === 'PUT') checkWhole(data, writing)
-  return writeDocument(data, options, { ...writing, replaces: method === 'PUT' })
+  return method === 'PUT' ? writeReplacement(data, options, writing) : writeDocument(data, options, writing)
 }
 
 function writeContent(

@@ -1,6 +1,7 @@
 // Linkage replaces all that a server has. This keeps in it what the model never showed, or leaves it unsent.
 
-import type { Linkage, ResourceIdentifier } from '../../spec/document.js'
+import type { Linkage, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
+import { getOwn } from '../../spec/json.js'
 import { identityOf } from '../model/identity.js'
 import { carriesMeta, type Knowledge, knowledgeOf, showsAll, type Withheld } from '../model/knowledge.js'
 import type { Origin } from '../model/origin.js'
@@ -104,7 +105,17 @@ export function keepUnseen(shown: Linkage, at: Replaced, writing: Writing): Link
   else if (knowledge.withheld) linkage = writeToOne(shown, knowledge.withheld, at, writing)
   if (!linkage) return linkage
   const members = Array.isArray(linkage) ? linkage : [linkage]
-  keepMeta(members, at.origin.saved?.get(at.name) ?? knowledge.identifiers)
+  keepMeta(members, [...(at.origin.saved?.get(at.name) ?? []), ...knowledge.identifiers])
   rememberMeta(members, at, writing)
   return linkage
+}
+
+/** A PUT erases what it leaves out, and `missing: 'skip'` takes a withheld to-one off the model. This puts it back. */
+export function addWithheldToOnes(resource: ResourceObject, origin: Origin, writing: Writing): void {
+  for (const name of origin.withheld?.keys() ?? []) {
+    const isToMany = Array.isArray(getOwn(origin.resource.relationships, name)?.data)
+    if (isToMany || getOwn(resource.relationships, name)) continue
+    const data = keepUnseen(null, { origin, name, path: ['data', 'relationships', name] }, writing) ?? null
+    resource.relationships = { ...resource.relationships, [name]: { data } }
+  }
 }

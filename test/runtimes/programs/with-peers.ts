@@ -24,6 +24,8 @@ export const client = createClient({ schema, transport: kyTransport(ky) })
 export const queries = createQueries(client.extend({ transport: axiosTransport(axios.create()) }))
 export const person = queries.resource('people').get('1', { include: ['friends'] })
 export const creation = queries.resource('people').create()
+export const listed = queries.resource('people').pages()
+export const change = queries.resource('people').update()
 export const age: number | undefined = (await new QueryClient().fetchQuery(person)).friends[0]?.age
 
 export const api = createMockApi({ schema, baseUrl: '/api' })

@@ -1,6 +1,17 @@
-import { createClient, decode, defineSchema, type StandardSchema, toOne, toPlain, unwrap } from 'jsonapi-kit'
+import {
+  createClient,
+  decode,
+  defineSchema,
+  type StandardSchema,
+  toOne,
+  toPlain,
+  track,
+  unwrap,
+} from 'jsonapi-kit'
 import { atomic } from 'jsonapi-kit/atomic'
+import { createCache } from 'jsonapi-kit/cache'
 import { eq } from 'jsonapi-kit/filter'
+import { drupal } from 'jsonapi-kit/presets'
 import { createServer, createStore } from 'jsonapi-kit/server'
 
 declare const text: StandardSchema<string>
@@ -21,6 +32,22 @@ export const tree = toPlain(unwrap(response)[0])
 export const author = articles.relationship('1', 'author')
 export const body = decode('{}')
 export const batch = await atomic(client, ({ add }) => [add({ type: 'people', name: 'Mary' })])
+export const saved = await articles.update('1', { title: 'Notes' })
+export const draft = track(unwrap(await articles.get('1')))
+export const loaded = await client.load(unwrap(response), ['author'])
+export const cache = createCache({ schema })
+export const watch = cache.watch(response)
+export const held = cache.read('articles', '1', { include: ['author'] })
+export const preset = drupal()
+
+const reply = { kind: 'one', types: ['articles'] } as const
+const routes = {
+  'GET /latest': { reply },
+  'GET /articles/{id}': { reply, resource: 'articles.get' },
+} as const
+export const routed = createClient({ schema, routes })
+export const latest = await routed.get('/latest')
+export const routedArticles = routed.resource('articles')
 
 // @ts-expect-error An author that was not included has no name.
 unwrap(await articles.get('1')).author?.name
