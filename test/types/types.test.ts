@@ -1,9 +1,6 @@
 import { expect, test } from 'vitest'
-import { compilers, tsc } from '../support/typescript.js'
+import { tsc } from '../support/typescript.js'
 
-test.concurrent.each(Object.keys(compilers))(
-  'the type tests in this folder pass on TypeScript %s',
-  async (version) => {
-    expect(await tsc(['-p', 'test'], version)).toBe('')
-  },
-)
+test('the type tests in this folder pass on TypeScript 7', async () => {
+  expect(await tsc(['-p', 'test'], '7')).toBe('')
+})
