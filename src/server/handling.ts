@@ -3,7 +3,12 @@
 import { isIdentityKey } from '../codec/model/identity.js'
 import type { Identifier } from '../codec/model/model.js'
 import type { FilterNode } from '../filter/tree.js'
-import type { RelationshipField, ResourceType, ResourceTypes } from '../schema/definition/resource-type.js'
+import {
+  type RelationshipField,
+  type ResourceType,
+  type ResourceTypes,
+  soleTarget,
+} from '../schema/definition/resource-type.js'
 import type { JsonApiDocument } from '../spec/document.js'
 import { getOwn, isObject, type Json, type JsonObject } from '../spec/json.js'
 import type { Limits } from './limits.js'
@@ -82,7 +87,7 @@ export function givenLinkage(entry: Entry, field: RelationshipField): LinkedIden
   const value = getOwn(entry.resource, field.key) as JsonObject | JsonObject[] | null | undefined
   if (value === undefined) return undefined
   if (value === null) return []
-  const onlyTarget = field.targets.length === 1 ? field.targets[0] : undefined
+  const onlyTarget = soleTarget(field)
   return (Array.isArray(value) ? value : [value]).map((related) => {
     const type = related.type ?? onlyTarget
     if (typeof type !== 'string' || related.id === undefined)

@@ -34,10 +34,6 @@ export function endsPointingAt(types: ResourceTypes, target: ResourceType): End[
   )
 }
 
-export function isRequiredToOne(field: RelationshipField): boolean {
-  return field.kind === 'toOne' && !field.nullable
-}
-
 /** Refuses a write that would empty a required to-one. It names no id, since a rule may hide that resource. */
 export function bereftRefusal({ type, field }: End): HttpError {
   const detail = `This would leave a resource of the type ${type.name} without its ${quote(field.name)}`

@@ -36,7 +36,9 @@ for await (const page of client.pages(boats, listing))
 
 expectTypeOf(unwrap(await client.get('/flagship')).name).toEqualTypeOf<string>()
 expectTypeOf(unwrap(await client.get('/boats/count'))).toEqualTypeOf<{ count: number }>()
-expectTypeOf(unwrap(await client.get('/boats/{id}/logbook', { path }))).toExtend<Uint8Array>()
+expectTypeOf(unwrap(await client.get('/boats/{id}/logbook', { path }))).toEqualTypeOf<
+  Uint8Array<ArrayBuffer>
+>()
 expectTypeOf(unwrap(await client.get('/boats/{id}/crew-ids', { path }))[0]?.type).toEqualTypeOf<
   'sailors' | undefined
 >()
@@ -99,7 +101,9 @@ client.resource('boats').related('1', 'crew')
 client.resource('boats').relationship('1', 'crew').set([])
 
 const plain = createClient()
-expectTypeOf(unwrap(await plain.get('file', { responseType: 'bytes' }))).toExtend<Uint8Array>()
+expectTypeOf(unwrap(await plain.get('file', { responseType: 'bytes' }))).toEqualTypeOf<
+  Uint8Array<ArrayBuffer>
+>()
 expectTypeOf(unwrap(await plain.get('count', { responseType: 'json' }))).toEqualTypeOf<unknown>()
 expectTypeOf(unwrap(await plain.get<{ n: 1 }>('count', { responseType: 'json' }))).toEqualTypeOf<{ n: 1 }>()
 plain.post('runs/{id}/cancel', undefined, { path })

@@ -1,12 +1,13 @@
 // Decides where each relationship is kept. Whatever the place, it is a table with pairs of ids.
 
 import { typesNamed } from '../../../src/schema/definition/field-path.js'
-import type {
-  RelationshipField,
-  ResourceType,
-  ResourceTypes,
+import {
+  isRequiredToOne,
+  type RelationshipField,
+  type ResourceType,
+  type ResourceTypes,
 } from '../../../src/schema/definition/resource-type.js'
-import { type End, inverseOf, isRequiredToOne } from '../../../src/server/inverse.js'
+import { type End, inverseOf } from '../../../src/server/inverse.js'
 import { getOwn } from '../../../src/spec/json.js'
 import { fail } from '../../../src/spec/json-api-error.js'
 import type { LinkOptions, Overrides } from '../options.js'

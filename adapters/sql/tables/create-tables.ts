@@ -2,8 +2,11 @@
 
 import { type Kysely, sql } from 'kysely'
 import type { Schema } from '../../../src/schema/definition/define-schema.js'
-import type { AttributeField, ResourceType } from '../../../src/schema/definition/resource-type.js'
-import { isRequiredToOne } from '../../../src/server/inverse.js'
+import {
+  type AttributeField,
+  isRequiredToOne,
+  type ResourceType,
+} from '../../../src/schema/definition/resource-type.js'
 import { readCatalog } from '../mapping/catalog.js'
 import type { LinkLayout } from '../mapping/link-layout.js'
 import { allLayouts } from '../mapping/mapping.js'

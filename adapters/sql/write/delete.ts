@@ -1,7 +1,8 @@
 // Deletes a resource and every link to it. It relies on no `on delete` rule, since a database may have none.
 
 import { sql } from 'kysely'
-import { bereftRefusal, isRequiredToOne } from '../../../src/server/inverse.js'
+import { isRequiredToOne } from '../../../src/schema/definition/resource-type.js'
+import { bereftRefusal } from '../../../src/server/inverse.js'
 import type { Link, Mapping, Table } from '../mapping/mapping.js'
 import { idList } from '../mapping/to-column.js'
 import type { SqlOptions } from '../options.js'

@@ -1,7 +1,7 @@
 // Changes what a relationship holds, and keeps its inverse in step as the memory store does.
 
-import type { RelationshipField } from '../../../src/schema/definition/resource-type.js'
-import { bereftRefusal, isRequiredToOne } from '../../../src/server/inverse.js'
+import { isRequiredToOne, type RelationshipField } from '../../../src/schema/definition/resource-type.js'
+import { bereftRefusal } from '../../../src/server/inverse.js'
 import { swapped } from '../mapping/link-layout.js'
 import type { Link } from '../mapping/mapping.js'
 import type { Executor } from '../statement.js'

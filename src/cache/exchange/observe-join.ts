@@ -3,11 +3,10 @@
 import type { Success } from '../../client/response/response.js'
 import { applyNow, type Context, publish } from '../context.js'
 import { LIST, type Moment, type State } from '../store/entry.js'
-import { DATA, toListResource } from '../store/lists.js'
-import { merge } from '../store/merge.js'
+import { DATA } from '../store/lists.js'
 import type { Pass } from '../store/pass.js'
 import { findEntry } from '../store/table.js'
-import { subjectOf } from './read.js'
+import { mergeList, subjectOf } from './read.js'
 import { joinReceipts, type Receipt, receiptOf } from './receipt.js'
 
 function joinLists(pass: Pass, pages: readonly Receipt[], { target, from, isWhole }: Receipt): void {
@@ -17,8 +16,7 @@ function joinLists(pass: Pass, pages: readonly Receipt[], { target, from, isWhol
   if (isOutdated || relations.includes(undefined)) return
   const data = relations.flatMap((relation) => relation?.members ?? []).map(({ identifier }) => identifier)
   const subject = isWhole ? subjectOf(target, { isList: true, isPage: false }) : undefined
-  const list = toListResource({ key: target.key, path: target.path, readAt: from, data, subject })
-  merge(pass, { resources: [list], isSent: false, askedOf: () => 'all' })
+  mergeList(pass, { key: target.key, path: target.path, readAt: from, data, subject })
 }
 
 export function observeJoin(

@@ -11,7 +11,7 @@ import { findEntry } from '../store/table.js'
 import { applyInOrder, beneathLayers, release, reserve, tick } from '../store/timeline.js'
 import { applyRead } from './read.js'
 import { keepReceipt } from './receipt.js'
-import { toReply } from './reply.js'
+import { isNotFound, toReply } from './reply.js'
 import { sharing } from './share.js'
 import { asksForRevision, type Target, targetOf } from './target.js'
 
@@ -36,7 +36,7 @@ function takeIn(
     const reply = toReply(response, request, target.query)
     keepReceipt(response, reply, { store, target, naming: request.reading, from, isWrite: false })
     if (reply.hasData) change = (pass) => applyRead(pass, target, reply)
-  } else if (response.kind === 'ServerError' && [404, 410].includes(response.status)) {
+  } else if (isNotFound(response)) {
     change = doubtExistence(target)
   }
   if (!change || from < context.clearedAt || asksForRevision(target)) return

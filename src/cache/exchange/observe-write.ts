@@ -9,7 +9,7 @@ import type { Change } from '../store/pass.js'
 import { addLayer, applyInOrder, beneathLayers, endLayer, release, reserve } from '../store/timeline.js'
 import { type Operation, operationsOf } from './operations.js'
 import { keepReceipt } from './receipt.js'
-import { mergeShown, type Reply, toReply } from './reply.js'
+import { isNotFound, mergeShown, type Reply, toReply } from './reply.js'
 import { type Target, targetOf } from './target.js'
 import { applyAction, applyAsPossible } from './unsure.js'
 import { applyConfirmed, applyOperation } from './write.js'
@@ -32,7 +32,7 @@ function asSent({ operations }: Write): Change {
 
 /** After any other failure the write may have happened all the same. What is not found may be gone. */
 function wasRefused(response: Response | undefined): boolean {
-  return response?.kind === 'ServerError' && response.status < 500 && ![404, 410].includes(response.status)
+  return response?.kind === 'ServerError' && response.status < 500 && !isNotFound(response)
 }
 
 /** A 202 has not happened yet, and nothing can link to a new resource whose id the reply leaves out. */

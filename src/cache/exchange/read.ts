@@ -2,7 +2,7 @@
 
 import type { Linkage, ResourceIdentifier } from '../../spec/document.js'
 import { identifiersIn, without } from '../store/entry.js'
-import { collectionAt, followInLists, type Subject, toListResource } from '../store/lists.js'
+import { collectionAt, followInLists, type ListRecord, type Subject, toListResource } from '../store/lists.js'
 import { merge, NO_FIELDS } from '../store/merge.js'
 import { type Pass, touch } from '../store/pass.js'
 import { mergeShown, type Reply, toIdentifier, toLinkage } from './reply.js'
@@ -21,6 +21,10 @@ export function subjectOf(
 export function mergeLinkage(pass: Pass, { owner, name }: Subject, data: Linkage): void {
   const resources = [{ ...owner, relationships: { [name]: { data } } }]
   merge(pass, { resources, isSent: false, askedOf: () => NO_FIELDS })
+}
+
+export function mergeList(pass: Pass, list: ListRecord): void {
+  merge(pass, { resources: [toListResource(list)], isSent: false, askedOf: () => 'all' })
 }
 
 /** A related URL has an order of its own and no identifier meta, so the linkage keeps both where it can. */
@@ -47,8 +51,7 @@ export function applyRead(pass: Pass, target: Target, reply: Reply): void {
       isLinkage ? toLinkage(reply, (each) => each) : inHeldOrder(pass, subject, data),
     )
   }
-  const list = toListResource({ key, path, readAt: pass.from, data, subject })
-  merge(pass, { resources: [list], isSent: false, askedOf: () => 'all' })
+  mergeList(pass, { key, path, readAt: pass.from, data, subject })
   // The linkage may have turned this reply down, for a write that overlapped it.
   if (subject?.name) followInLists(pass, touch(pass, subject.owner), subject.name)
 }

@@ -1,7 +1,7 @@
 // Takes a success back to the wire objects that it was decoded from.
 
 import type { Payload } from '../../client/request/content.js'
-import type { Success } from '../../client/response/response.js'
+import type { JsonApiResponse, Success } from '../../client/response/response.js'
 import { originOf } from '../../codec/model/origin.js'
 import type { Linkage, Links, ResourceIdentifier, ResourceObject } from '../../spec/document.js'
 import { hrefOf } from '../../spec/links.js'
@@ -64,4 +64,8 @@ export function mergeShown(pass: Pass, reply: Reply, shown: readonly (ResourceOb
   const { fields, resolveLinks } = reply
   const resources = shown.filter(hasId)
   merge(pass, { resources, isSent: false, askedOf: ({ type }) => fields.get(type) ?? 'all', resolveLinks })
+}
+
+export function isNotFound(response: JsonApiResponse<unknown>): boolean {
+  return response.kind === 'ServerError' && [404, 410].includes(response.status)
 }

@@ -1,3 +1,4 @@
+import { isRequiredToOne } from '../../schema/definition/resource-type.js'
 import type { ResourceIdentifier } from '../../spec/document.js'
 import { DELETION, noteChange } from './change-times.js'
 import { doubtFields } from './doubt.js'
@@ -15,9 +16,7 @@ export function removeResource(pass: Pass, identifier: ResourceIdentifier): void
   for (const relation of [...(entry.referrers ?? [])]) {
     const { owner, name, isPage } = relation
     purgeRelation(pass, relation)
-    const field = relationshipField(pass, owner, name)
-    const isRequired = field?.kind === 'toOne' && !field.nullable
     // What cannot do without it has gone too, or points elsewhere.
-    if (isRequired || isPage) doubtFields(pass, owner, [name])
+    if (isRequiredToOne(relationshipField(pass, owner, name)) || isPage) doubtFields(pass, owner, [name])
   }
 }

@@ -59,10 +59,10 @@ function keepingLast(
 /** A relationship's URL gives identifiers, whatever is held of them. */
 function linkageReader(): Source['valueOf'] {
   let last: unknown
-  return (nodes) => {
-    const linkage = nodes.map(({ state }) => state.relations.get(DATA)?.data)
-    const identifiers = linkage.flatMap(identifiersIn).map((identifier) => toBareModel({ ...identifier }))
-    const value = Array.isArray(linkage[0]) ? identifiers : (identifiers[0] ?? null)
+  return ([list]) => {
+    const linkage = list?.state.relations.get(DATA)?.data
+    const identifiers = identifiersIn(linkage).map((identifier) => toBareModel({ ...identifier }))
+    const value = Array.isArray(linkage) ? identifiers : (identifiers[0] ?? null)
     if (!isSameValue(last, value)) last = value
     return last
   }

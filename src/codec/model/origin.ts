@@ -49,8 +49,9 @@ export class Origin {
   /** The linkage that a write has since saved with meta, by the relationship's wire name. */
   declare saved?: Map<string, ResourceIdentifier[]>
   declare fields?: Map<string, WireField>
-  /** Once the model stands in a tree: the links that it had in the graph. */
+  /** In trees: the links that the model had in the graph, and whether the model itself has been put in a tree. */
   declare edges?: Edge[]
+  declare isInTree?: boolean
   /** In trees: its `{ type, id }`. */
   declare identifier?: JsonObject
 

@@ -37,14 +37,16 @@ function findEdges(model: JsonObject): Edge[] {
   return edges
 }
 
+/** They are kept from the first asking, which comes before a tree replaces any. */
 export function edgesOf(origin: Origin): Edge[] {
-  return origin.edges ?? findEdges(origin.model)
+  origin.edges ??= findEdges(origin.model)
+  return origin.edges
 }
 
 /** A model for a tree, whose edges the caller replaces. The first is the graph's own, since most stand in one place. */
 export function sprout(origin: Origin): JsonObject {
-  if (origin.edges) return copyFields(origin.model, origin)
-  origin.edges = findEdges(origin.model)
+  if (origin.isInTree) return copyFields(origin.model, origin)
+  origin.isInTree = true
   return origin.model
 }
 

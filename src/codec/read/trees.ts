@@ -65,6 +65,6 @@ export function toTrees(
   const growLeaf = growAlong(new Map(), reading, expectation)
   const growRoot = include ? growAlong(include, reading, expectation) : growUnasked(body, growLeaf)
   const data = leadsOn(body.data) ? regrow(body.data, growRoot) : body.data
-  const included = regrow(body.included, (origin) => (origin.edges ? origin.model : growLeaf(origin)))
+  const included = regrow(body.included, (origin) => (origin.isInTree ? origin.model : growLeaf(origin)))
   return { data: data as Body['data'], included: included as Model[] }
 }

@@ -39,6 +39,7 @@ function writeCompound(data: unknown, options: Options, writing: Writing): JsonA
     gathered.claim(toIdentifier(identity, ['data']))
     primary.set(model, identity.type)
   }
+  // V8 would put an arrow function here among the old objects, and keep all that was gathered alive with it.
   if (included === true) writing.onRelated = gathered.addRelated.bind(gathered)
   const document = { data: writeData(data, options, writing) }
   for (const item of Array.isArray(included) ? included : []) {

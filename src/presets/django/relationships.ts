@@ -3,6 +3,7 @@
 import type { Send } from '../../client/observer.js'
 import type { PreparedRequest } from '../../client/request/prepare.js'
 import type { JsonApiResponse } from '../../client/response/response.js'
+import { isRequiredToOne } from '../../schema/definition/resource-type.js'
 import { matchRoute } from '../../schema/definition/route.js'
 import { fail } from '../../spec/json-api-error.js'
 import { schemaTypes } from '../shared/known-fields.js'
@@ -15,7 +16,7 @@ function refuseDeletingMembers(request: PreparedRequest): void {
   if (route?.kind !== 'relationship' || route.field.kind !== 'toMany') return
   const { key, targets, inverse = '' } = route.field
   const backs = targets.map((target) => types?.get(target)?.byKey.get(inverse))
-  if (backs.some((back) => back?.kind === 'toOne' && !back.nullable)) {
+  if (backs.some(isRequiredToOne)) {
     fail(
       'invalid-request',
       `Django would delete the members of "${key}" to replace them; update their "${inverse}"`,

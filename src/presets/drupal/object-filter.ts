@@ -4,11 +4,12 @@ import { toWireCase } from '../../codec/key-case.js'
 import { checkFilter } from '../../filter/check.js'
 import { writeDrupalClauses } from '../../filter/dialects/drupal.js'
 import { toDrupalClauses } from '../../filter/dialects/drupal-clauses.js'
-import { type FilterNode, WRITE_FILTER } from '../../filter/tree.js'
+import type { FilterNode } from '../../filter/tree.js'
 import type { QueryFormat, QueryOptions } from '../../query/build-query.js'
 import { entriesOf, isPlainObject, MAX_DEPTH } from '../../spec/json.js'
 import { fail } from '../../spec/json-api-error.js'
 import type { Parameter } from '../../spec/query-string.js'
+import { objectFilterOf } from '../shared/refusals.js'
 
 type Entry = [key: string, value: unknown]
 
@@ -65,8 +66,9 @@ export function withStoredFilter(
   format: QueryFormat,
   timestamps: readonly string[],
 ): QueryOptions {
-  if (!isPlainObject(options.filter) || WRITE_FILTER in options.filter) return options
-  const entries = Object.entries(options.filter)
+  const given = objectFilterOf(options)
+  if (!given) return options
+  const entries = Object.entries(given)
   const paths = entries.filter(
     ([key, value]) => key.includes('.') && value !== undefined && !isPlainObject(value),
   )

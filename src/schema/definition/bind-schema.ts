@@ -14,6 +14,7 @@ import {
   type Field,
   type ResourceType,
   type ResourceTypes,
+  soleTarget,
   toMemberValidators,
   toResourceTypes,
 } from './resource-type.js'
@@ -36,10 +37,6 @@ function checkStep(step: PathStep, parameter: 'include' | 'fields'): void {
     'invalid-query',
     `In ${parameter}, ${describeUnknown(step, isFields ? 'field' : 'relationship', 'key')}`,
   )
-}
-
-function soleTarget(field: Field | undefined): string | undefined {
-  return field?.kind !== 'attribute' && field?.targets.length === 1 ? field.targets[0] : undefined
 }
 
 function typeAt(types: ResourceTypes, path: string): string | undefined {

@@ -160,7 +160,14 @@ export function toResourceTypes(definition: SchemaDefinition, rename: Rename = (
 /** Whether a create must give this field. */
 export function isRequired(field: Field): boolean {
   if (field.readOnly) return false
-  return field.kind === 'attribute'
-    ? !!field.validator.read(undefined).issues
-    : field.kind === 'toOne' && !field.nullable
+  return field.kind === 'attribute' ? !!field.validator.read(undefined).issues : isRequiredToOne(field)
+}
+
+export function isRequiredToOne(field: Field | undefined): boolean {
+  return field?.kind === 'toOne' && !field.nullable
+}
+
+/** The type that a relationship leads to, if it has just one. */
+export function soleTarget(field: Field | undefined): string | undefined {
+  return field?.kind !== 'attribute' && field?.targets.length === 1 ? field.targets[0] : undefined
 }

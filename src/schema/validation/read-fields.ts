@@ -12,6 +12,7 @@ import {
   type RelationshipField,
   type ResourceType,
   type ResourceTypes,
+  soleTarget,
 } from '../definition/resource-type.js'
 import type { IssueLog } from './issue-log.js'
 import type { RequestScope } from './request-scope.js'
@@ -88,7 +89,7 @@ function readLinkage(
   field: RelationshipField,
   { link, log, types }: FieldReading,
 ): unknown {
-  const target = field.targets.length === 1 ? field.targets[0] : undefined
+  const target = soleTarget(field)
   const related = link(given, origin, field.name, target) as JsonObject | JsonObject[] | null
   const report = (message: string | undefined, ...path: number[]): void => {
     if (message) log.add([{ message, path }], origin, field, 'data')

@@ -2,17 +2,17 @@
 
 import type { Identifier } from '../../codec/model/model.js'
 import { toWireValue } from '../../codec/write/wire-value.js'
-import type {
-  AttributeField,
-  Field,
-  RelationshipField,
-  ResourceType,
+import {
+  type AttributeField,
+  type Field,
+  isRequiredToOne,
+  type RelationshipField,
+  type ResourceType,
 } from '../../schema/definition/resource-type.js'
 import type { Linkage, Links, Meta, RelationshipObject, ResourceObject } from '../../spec/document.js'
 import { getOwn, isObject, type JsonObject, setOwn } from '../../spec/json.js'
 import { writeAttribute } from '../attribute-value.js'
 import { type Entry, givenLinkage, type Handling, toLinked, urlOf } from '../handling.js'
-import { isRequiredToOne } from '../inverse.js'
 import { type Loaded, loadAll } from '../run/load.js'
 import { type LinkedIdentifier, META } from '../source.js'
 

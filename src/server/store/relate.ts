@@ -1,7 +1,7 @@
 // Every link is made and broken here, from both ends at once, which keeps inverses in step.
 
-import type { RelationshipField } from '../../schema/definition/resource-type.js'
-import { bereftRefusal, inverseOf, isRequiredToOne } from '../inverse.js'
+import { isRequiredToOne, type RelationshipField } from '../../schema/definition/resource-type.js'
+import { bereftRefusal, inverseOf } from '../inverse.js'
 import type { StoreOptions } from './store.js'
 import type { Row, Tables } from './tables.js'
 

@@ -2,7 +2,7 @@
 
 import { copyValue } from '../../codec/model/copy-value.js'
 import { isIdentityKey } from '../../codec/model/identity.js'
-import type { RelationshipField } from '../../schema/definition/resource-type.js'
+import { type RelationshipField, soleTarget } from '../../schema/definition/resource-type.js'
 import { getOwn, isObject, type JsonObject } from '../../spec/json.js'
 import { toPointer } from '../../spec/pointer.js'
 import { writeAttribute } from '../attribute-value.js'
@@ -48,7 +48,7 @@ export function writeAttributes(tables: Tables, row: Row, model: JsonObject): vo
 }
 
 export function typeOf(row: Row, field: RelationshipField, related: unknown): string {
-  const onlyTarget = field.targets.length === 1 ? field.targets[0] : undefined
+  const onlyTarget = soleTarget(field)
   const type = isObject(related) && (related.type ?? onlyTarget)
   if (typeof type === 'string' && field.targets.includes(type)) return type
   return refuse(row, field.key, `a related value must be an object of the type ${field.targets.join(' or ')}`)

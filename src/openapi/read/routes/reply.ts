@@ -27,14 +27,22 @@ function merged(first: RouteContent, others: RouteContent[]): RouteContent {
   return { ...first, types: isKnown ? [...new Set(all.flatMap(({ types }) => types))] : [] }
 }
 
-/** A read that is redirected is a download, and a write leads to its result. A read that promises nothing is read as the text that it may be. */
-function undescribed({ method }: Operation, statuses: readonly number[]): Reply {
-  const [status = 200] = statuses
-  if (method === 'get' && status !== 200 && statuses.some((each) => each >= 300))
-    return { reply: { kind: 'bytes' } }
-  if (method !== 'get' && status >= 300) return { reply: { kind: 'document' }, status }
-  if (method !== 'get' || status === 204) return status === 204 ? {} : { status }
-  return { reply: { kind: 'text' } }
+/** A write that is redirected leads to its result. */
+function undescribedWrite(status: number): Reply {
+  if (status >= 300) return { reply: { kind: 'document' }, status }
+  return status === 204 ? {} : { status }
+}
+
+/** A read that is redirected is a download. One that promises nothing is read as the text that it may be. */
+function undescribedRead(status: number, mayRedirect: boolean): Reply {
+  if (status !== 200 && mayRedirect) return { reply: { kind: 'bytes' } }
+  return status === 204 ? {} : { reply: { kind: 'text' } }
+}
+
+function undescribed({ method }: Operation, successes: readonly { status: number }[]): Reply {
+  const first = successes[0]?.status ?? 200
+  const mayRedirect = successes.some(({ status }) => status >= 300)
+  return method === 'get' ? undescribedRead(first, mayRedirect) : undescribedWrite(first)
 }
 
 export function readReply(operation: Operation, evidence: Evidence, outline: Outline): Reply {
@@ -44,11 +52,7 @@ export function readReply(operation: Operation, evidence: Evidence, outline: Out
   }))
   const filled = successes.filter(({ status, chosen }) => chosen && status !== 204 && status < 300)
   const { status, chosen } = filled[0] ?? {}
-  if (!chosen || !status)
-    return undescribed(
-      operation,
-      successes.map((success) => success.status),
-    )
+  if (!chosen || !status) return undescribed(operation, successes)
   // A 202 may hold the job that was queued, which the client sets aside.
   const others = filled.filter((one) => one.status !== 202).flatMap((one) => one.chosen?.content ?? [])
   const { content } = chosen

@@ -1,8 +1,8 @@
 // Holds each change of a write against the rules: `readOnly`, `visible` and `authorize`.
 
+import { isRequiredToOne } from '../../../schema/definition/resource-type.js'
 import { type Handling, withoutRules } from '../../handling.js'
 import { forbidden, quote } from '../../http-error.js'
-import { isRequiredToOne } from '../../inverse.js'
 import type { Write } from '../../request/write.js'
 import { canFind, hiddenAmong, loadAll } from '../load.js'
 import { askAuthorize, reachRefusal } from './ask-authorize.js'

@@ -1,6 +1,7 @@
 // Works out which resources a delete changes: those that link to the deleted one, and those that go with it.
 
 import type { Identifier } from '../../../codec/model/model.js'
+import { isRequiredToOne } from '../../../schema/definition/resource-type.js'
 import {
   type Entry,
   givenLinkage,
@@ -10,7 +11,7 @@ import {
   withoutRules,
   withWholeLinkage,
 } from '../../handling.js'
-import { type End, endsPointingAt, inverseOf, isRequiredToOne } from '../../inverse.js'
+import { type End, endsPointingAt, inverseOf } from '../../inverse.js'
 import { findMembers } from '../linkage.js'
 import { canFind, findMany, loadEntries } from '../load.js'
 import { type ChangeList, changeTo, noteLink } from './change-list.js'
